@@ -1,0 +1,1 @@
+//! The typed IR of FlexPLC and the scan engine that runs it.
