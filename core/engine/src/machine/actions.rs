@@ -1,0 +1,223 @@
+//! Action control: from the active steps and their qualifiers to the actions that run.
+
+use super::{
+    Trap,
+    chart::{ChartScan, ChartState, Fragment},
+};
+use crate::{Cell, ir::Qualifier};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ActionCode {
+    /// The fragment gives a pointer to the BOOL.
+    Flag(Fragment),
+    Body {
+        entry: u32,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct AssociationCode {
+    pub action: u32,
+    pub qualifier: Qualifier,
+    pub duration: Fragment,
+}
+
+bitflags::bitflags! {
+    /// What the steps ask of an action in this scan.
+    #[derive(Clone, Copy, Debug)]
+    pub(crate) struct Drive: u8 {
+        const TOUCHED = 1;
+        const ON_EXIT = 1 << 1;
+        const ON_ENTRY = 1 << 2;
+        const HELD = 1 << 3;
+        const RESET = 1 << 4;
+        /// A pulse whose body has already run, while the chart was settling.
+        const PASSED = 1 << 5;
+    }
+
+    /// The latches of an action, kept in its first cell. The next two cells hold the moments at
+    /// which the SD delay and the SL limit end.
+    #[derive(Clone, Copy)]
+    struct Latches: Cell {
+        const STORED = 1;
+        const DELAYING = 1 << 1;
+        const LIMITING = 1 << 2;
+    }
+}
+
+impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
+    /// Runs the actions for the situation that the chart has reached.
+    pub fn act(&mut self) -> Result<(), Trap> {
+        self.note_pulses(Drive::ON_EXIT, Drive::ON_ENTRY);
+        for slot in self.active_slots() {
+            let step = self.memory.pointer(slot);
+            for association in self.associations(step) {
+                self.associate(step, association)?;
+            }
+        }
+        let live = self.base + self.chart.state.live();
+        for slot in live + 1..live + 1 + self.memory.pointer(live) {
+            self.drive(self.memory.pointer(slot), Drive::empty());
+        }
+        self.agenda.touched.sort_unstable();
+        self.machine.watchdog.charge(self.agenda.touched.len() as u32);
+
+        let mut count = 0;
+        for position in 0..self.agenda.touched.len() {
+            let action = self.agenda.touched[position];
+            if self.resolve(action)? {
+                count += 1;
+                self.memory.set(live + count, action.into());
+            }
+        }
+        self.memory.set(live, count.into());
+        self.run_bodies(&[Drive::ON_EXIT, Drive::ON_ENTRY, Drive::HELD])?;
+        for action in self.agenda.touched.drain(..) {
+            self.agenda.drives[action as usize] = Drive::empty();
+        }
+        Ok(())
+    }
+
+    /// Runs the pulses and stored actions of one evolution of a chart that is still settling.
+    pub fn act_in_passing(&mut self) -> Result<(), Trap> {
+        self.note_pulses(Drive::ON_EXIT | Drive::PASSED, Drive::ON_ENTRY | Drive::PASSED);
+        for position in 0..self.agenda.entered.len() {
+            let step = self.agenda.entered[position];
+            for association in self.associations(step) {
+                match association.qualifier {
+                    Qualifier::Set | Qualifier::StoredDelayed | Qualifier::StoredLimited => {
+                        self.associate(step, association)?;
+                    }
+                    Qualifier::Reset => self.set_latches(association.action, Latches::empty()),
+                    _ => {}
+                }
+            }
+        }
+        self.agenda.touched.sort_unstable();
+        self.machine.watchdog.charge(self.agenda.touched.len() as u32);
+        self.run_bodies(&[Drive::ON_EXIT, Drive::ON_ENTRY])
+    }
+
+    fn associations(&self, step: u32) -> &'a [AssociationCode] {
+        let range = &self.chart.steps[step as usize].associations;
+        &self.chart.associations[range.start as usize..range.end as usize]
+    }
+
+    fn drive(&mut self, action: u32, drive: Drive) {
+        let drives = &mut self.agenda.drives[action as usize];
+        if drives.is_empty() {
+            self.agenda.touched.push(action);
+        }
+        *drives |= drive | Drive::TOUCHED;
+    }
+
+    fn note_pulses(&mut self, on_exit: Drive, on_entry: Drive) {
+        for position in 0..self.agenda.left.len() {
+            self.note_pulse(self.agenda.left[position], Qualifier::OnExit, on_exit);
+        }
+        for position in 0..self.agenda.entered.len() {
+            self.note_pulse(self.agenda.entered[position], Qualifier::OnEntry, on_entry);
+        }
+    }
+
+    #[inline(always)]
+    fn note_pulse(&mut self, step: u32, qualifier: Qualifier, drive: Drive) {
+        for association in self.associations(step) {
+            let pulses = association.qualifier == qualifier;
+            self.drive(association.action, if pulses { drive } else { Drive::empty() });
+        }
+    }
+
+    /// Applies one association of an active step.
+    fn associate(&mut self, step: u32, association: &AssociationCode) -> Result<(), Trap> {
+        let AssociationCode { action, qualifier, duration } = *association;
+        let duration = self.evaluate(duration)? as i64;
+        let is_due = self.memory.signed(self.base + ChartState::time(step)) >= duration;
+        let mut drive = Drive::empty();
+        match qualifier {
+            Qualifier::NonStored => drive = Drive::HELD,
+            Qualifier::Limited => drive.set(Drive::HELD, !is_due),
+            Qualifier::Delayed => drive.set(Drive::HELD, is_due),
+            Qualifier::Reset => drive = Drive::RESET,
+            Qualifier::DelayedStored if !is_due => {}
+            Qualifier::Set | Qualifier::DelayedStored => {
+                self.set_latches(action, self.latches(action) | Latches::STORED);
+            }
+            Qualifier::StoredDelayed => self.start_timer(action, Latches::DELAYING, 1, duration),
+            Qualifier::StoredLimited => self.start_timer(action, Latches::LIMITING, 2, duration),
+            Qualifier::OnEntry | Qualifier::OnExit => {}
+        }
+        self.drive(action, drive);
+        Ok(())
+    }
+
+    fn cells_of(&self, action: u32) -> u32 {
+        self.base + self.chart.state.action(action)
+    }
+
+    fn latches(&self, action: u32) -> Latches {
+        Latches::from_bits_retain(self.memory.get(self.cells_of(action)))
+    }
+
+    fn set_latches(&mut self, action: u32, latches: Latches) {
+        self.memory.set(self.cells_of(action), latches.bits());
+    }
+
+    /// As in the standard's ACTION_CONTROL, a latch that is set stays so until R, and its timer
+    /// does not start again before that.
+    fn start_timer(&mut self, action: u32, latch: Latches, cell: u32, duration: i64) {
+        let latches = self.latches(action);
+        if !latches.contains(latch) {
+            self.set_latches(action, latches | latch);
+            let end = self.memory.clock().saturating_add(duration);
+            self.memory.set(self.cells_of(action) + cell, end as Cell);
+        }
+    }
+
+    /// Decides whether an action is on, and writes it if it is a flag. Returns whether the action
+    /// must be looked at in the next scan.
+    fn resolve(&mut self, action: u32) -> Result<bool, Trap> {
+        let mut drive = self.agenda.drives[action as usize];
+        if drive.contains(Drive::RESET) {
+            self.set_latches(action, Latches::empty());
+            drive = Drive::TOUCHED;
+        }
+        let [latches, delay_ends, limit_ends] =
+            self.memory.get_many::<{ ChartState::ACTION_CELLS as usize }>(self.cells_of(action));
+        let (latches, now) = (Latches::from_bits_retain(latches), self.memory.clock());
+        if latches.contains(Latches::STORED)
+            || (latches.contains(Latches::DELAYING) && now >= delay_ends as i64)
+            || (latches.contains(Latches::LIMITING) && now < limit_ends as i64)
+        {
+            drive |= Drive::HELD;
+        }
+        let is_on =
+            drive.intersects(Drive::ON_EXIT | Drive::ON_ENTRY | Drive::HELD | Drive::PASSED);
+        if drive.contains(Drive::PASSED) {
+            drive.remove(Drive::HELD);
+        }
+        self.agenda.drives[action as usize] = drive;
+        if let ActionCode::Flag(pointer) = self.chart.actions[action as usize] {
+            let flag = self.evaluate(pointer)? as u32;
+            self.memory.set(flag, is_on.into());
+        }
+        Ok(is_on || latches.contains(Latches::DELAYING))
+    }
+
+    /// Runs each body once, in the first of these groups that it belongs to.
+    fn run_bodies(&mut self, groups: &[Drive]) -> Result<(), Trap> {
+        for &group in groups {
+            for position in 0..self.agenda.touched.len() {
+                let action = self.agenda.touched[position] as usize;
+                if self.agenda.drives[action].intersects(group) {
+                    self.agenda.drives[action]
+                        .remove(Drive::ON_EXIT | Drive::ON_ENTRY | Drive::HELD);
+                    if let ActionCode::Body { entry } = self.chart.actions[action] {
+                        self.machine.run(self.memory.lend(), entry)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,52 @@
+//! A linked program.
+
+use std::{ops::Range, time::Duration};
+
+use crate::{
+    Cell, LinkError,
+    ir::Module,
+    layout::Layout,
+    link::{self, SourceMap},
+    machine::code::Code,
+};
+
+/// The scan period of a program with no cyclic task.
+const DEFAULT_PERIOD: Duration = Duration::from_millis(10);
+
+/// Code and initial memory, ready to run. It never changes, so any number of PLCs can share it.
+#[derive(Debug)]
+pub struct Program {
+    pub(crate) module: Module,
+    pub(crate) layout: Layout,
+    pub(crate) code: Code,
+    pub(crate) sources: SourceMap,
+    /// Memory after a cold start: first the state, then constants and working space.
+    pub(crate) image: Vec<Cell>,
+    pub(crate) state_size: usize,
+    /// The cells that a warm start keeps.
+    pub(crate) retained: Vec<Range<u32>>,
+}
+
+impl Program {
+    /// Links a module that keeps the invariants of the [IR](crate::ir).
+    pub fn link(module: Module) -> Result<Self, LinkError> {
+        link::link(module)
+    }
+
+    /// The IR that this program was linked from.
+    pub fn module(&self) -> &Module {
+        &self.module
+    }
+
+    /// The longest scan period with which every cyclic task runs on time.
+    pub fn period(&self) -> Duration {
+        let intervals = self.module.tasks.iter().filter_map(|task| task.interval);
+        let common =
+            intervals.map(|interval| interval.as_nanos() as u64).reduce(greatest_common_divisor);
+        common.map_or(DEFAULT_PERIOD, Duration::from_nanos)
+    }
+}
+
+fn greatest_common_divisor(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+}

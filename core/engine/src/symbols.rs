@@ -1,0 +1,220 @@
+//! Finding variables by name, for traces, plants and the page.
+
+use crate::{
+    Address, Elementary, Name, Program, WriteError,
+    ir::{Behaviour, Chart, Field, Record, Storage, Type},
+    machine::chart::ChartState,
+};
+
+/// A scalar or a string in the memory of one [`Program`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variable {
+    pub(crate) at: u32,
+    pub(crate) ty: Type,
+    /// Only its chart may change a step.
+    pub(crate) read_only: bool,
+}
+
+impl Variable {
+    pub fn ty(&self) -> &Type {
+        &self.ty
+    }
+
+    pub(crate) fn writable(&self) -> Result<u32, WriteError> {
+        if self.read_only { Err(WriteError::ReadOnly) } else { Ok(self.at) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LookupError {
+    #[error("the program has no variable `{0}`")]
+    Unknown(String),
+    #[error("`{name}` could be {}", .candidates.join(" or "))]
+    Ambiguous { name: String, candidates: Vec<String> },
+    #[error("`{name}` is a whole {ty}; name one of its parts")]
+    NotOneValue { name: String, ty: String },
+}
+
+/// A variable of any type, on the way along a path.
+struct Found {
+    at: u32,
+    ty: Type,
+    read_only: bool,
+}
+
+impl Found {
+    fn new(at: u32, ty: &Type) -> Self {
+        Self { at, ty: ty.clone(), read_only: false }
+    }
+}
+
+impl Program {
+    /// Finds a global, an address, a path such as `main.timer.ET`, `table[2]` or `fill.X`, or a
+    /// program's variable without its instance. Case does not matter.
+    pub fn lookup(&self, name: &str) -> Result<Variable, LookupError> {
+        let alias = self.module.aliases.iter().find(|(alias, _)| alias.is(name.trim()));
+        let path = alias.map_or(name, |(_, path)| path).trim();
+        let found = match path.parse::<Address>() {
+            Ok(address) => self.at_address(&address),
+            Err(_) => self.at_path(path)?,
+        };
+        match found.ok_or_else(|| LookupError::Unknown(name.to_owned()))? {
+            Found { ty: ty @ (Type::Array(_) | Type::Record(_)), .. } => {
+                Err(LookupError::NotOneValue { name: name.to_owned(), ty: ty.to_string() })
+            }
+            Found { at, ty, read_only } => Ok(Variable { at, ty, read_only }),
+        }
+    }
+
+    /// Every global and every variable of a program, by a name that [`Self::lookup`] starts from.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        let programs = self.module.programs.iter().filter_map(|program| self.record(&program.ty));
+        self.module
+            .globals
+            .iter()
+            .chain(programs.flat_map(|record| &record.fields))
+            .map(|field| &field.name)
+    }
+
+    /// The path and the flag of each step, in programs and in the instances that they name.
+    pub fn steps(&self) -> Vec<(String, Variable)> {
+        let mut steps = Vec::new();
+        let roots = [
+            (&self.module.programs, &self.layout.programs),
+            (&self.module.globals, &self.layout.globals),
+        ];
+        for (fields, places) in roots {
+            for field in fields {
+                self.collect_steps(&field.name, places[&field.name].1, &field.ty, &mut steps);
+            }
+        }
+        steps
+    }
+
+    fn collect_steps(&self, path: &str, at: u32, ty: &Type, steps: &mut Vec<(String, Variable)>) {
+        let Some(record) = self.record(ty) else { return };
+        let layout = self.layout.record(&record.name);
+        for (index, step) in (0..).zip(chart_of(record).iter().flat_map(|chart| &chart.steps)) {
+            let at = at + layout.chart + ChartState::flag(index);
+            steps.push((
+                format!("{path}.{}", step.name),
+                Variable { at, ty: Elementary::Bool.into(), read_only: true },
+            ));
+        }
+        for (field, offset) in record.fields.iter().zip(&layout.offsets) {
+            if field.storage == Storage::Own && matches!(field.ty, Type::Record(_)) {
+                self.collect_steps(
+                    &format!("{path}.{}", field.name),
+                    at + offset,
+                    &field.ty,
+                    steps,
+                );
+            }
+        }
+    }
+
+    fn record(&self, ty: &Type) -> Option<&Record> {
+        let Type::Record(name) = ty else { return None };
+        Some(&self.module.records[self.layout.record(name).index])
+    }
+
+    fn at_address(&self, address: &Address) -> Option<Found> {
+        let slot = self.layout.slot(address, &address.default_type().into())?;
+        Some(Found::new(slot.at, &slot.ty))
+    }
+
+    fn at_path(&self, path: &str) -> Result<Option<Found>, LookupError> {
+        let (first, rest) = split_name(path);
+        let root = |field: &Field, (_, at): (usize, u32)| Found::new(at, &field.ty);
+        let program = |field: &Field| root(field, self.layout.programs[&field.name]);
+        let global = self.module.globals.iter().find(|global| global.name.is(first));
+        let global = global.map(|field| root(field, self.layout.globals[&field.name]));
+        let instance = self.module.programs.iter().find(|program| program.name.is(first));
+        let qualified =
+            global.into_iter().chain(instance.filter(|_| !rest.is_empty()).map(program));
+        if let Some(found) = qualified.filter_map(|start| self.follow(start, rest)).next() {
+            return Ok(Some(found));
+        }
+
+        let within = format!(".{path}");
+        let fits = self
+            .module
+            .programs
+            .iter()
+            .filter_map(|field| Some((field, self.follow(program(field), &within)?)));
+        let mut fits: Vec<_> = fits.collect();
+        let is_main = |field: &Field| matches!(&field.ty, Type::Record(name) if name.is("main"));
+        if fits.iter().any(|(field, _)| is_main(field)) {
+            fits.retain(|(field, _)| is_main(field));
+        }
+        if fits.windows(2).any(|pair| pair[0].1.at != pair[1].1.at) {
+            let candidates =
+                fits.iter().map(|(field, _)| format!("`{}{within}`", field.name)).collect();
+            return Err(LookupError::Ambiguous { name: path.to_owned(), candidates });
+        }
+        Ok(fits.pop().map(|(_, found)| found))
+    }
+
+    /// Follows `.name` and `[index, ...]` to the end of `path`.
+    fn follow(&self, mut found: Found, mut path: &str) -> Option<Found> {
+        while !path.is_empty() {
+            (found, path) = match path.strip_prefix('.') {
+                Some(rest) => self.member(&found, rest)?,
+                None => {
+                    let (indexes, rest) = path.strip_prefix('[')?.split_once(']')?;
+                    (self.element(&found, indexes)?, rest)
+                }
+            };
+        }
+        Some(found)
+    }
+
+    fn member<'a>(&self, found: &Found, path: &'a str) -> Option<(Found, &'a str)> {
+        let record = self.record(&found.ty)?;
+        let layout = self.layout.record(&record.name);
+        let (name, rest) = split_name(path);
+        if let Some(position) = record.fields.iter().position(|field| field.name.is(name)) {
+            let field = &record.fields[position];
+            let at = self.layout.outside(field).unwrap_or(found.at + layout.offsets[position]);
+            return match field.storage {
+                // Only a reference that is bound from the start has a place of its own.
+                Storage::Reference => {
+                    Some(self.image[at as usize] as u32).filter(|&bound| bound != 0)
+                }
+                _ => Some(at),
+            }
+            .map(|at| (Found::new(at, &field.ty), rest));
+        }
+        let step = chart_of(record)?.steps.iter().position(|step| step.name.is(name))? as u32;
+        let (offset, ty) = match rest {
+            ".X" | ".x" | "" => (ChartState::flag(step), Elementary::Bool),
+            ".T" | ".t" => (ChartState::time(step), Elementary::Time),
+            _ => return None,
+        };
+        Some((Found { at: found.at + layout.chart + offset, ty: ty.into(), read_only: true }, ""))
+    }
+
+    fn element(&self, found: &Found, indexes: &str) -> Option<Found> {
+        let Type::Array(array) = &found.ty else { return None };
+        if indexes.split(',').count() != array.dimensions.len() {
+            return None;
+        }
+        let mut position = 0;
+        for (index, bounds) in indexes.split(',').zip(&array.dimensions) {
+            position =
+                position * bounds.count() as u32 + bounds.offset(index.trim().parse().ok()?)?;
+        }
+        Some(Found::new(found.at + position * self.layout.size(&array.element), &array.element))
+    }
+}
+
+fn split_name(path: &str) -> (&str, &str) {
+    path.split_at(path.find(['.', '[']).unwrap_or(path.len()))
+}
+
+fn chart_of(record: &Record) -> Option<&Chart> {
+    match &record.behaviour {
+        Behaviour::Routine(routine) => routine.body.chart.as_ref(),
+        Behaviour::None | Behaviour::Standard(_) => None,
+    }
+}
