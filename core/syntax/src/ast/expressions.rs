@@ -1,0 +1,54 @@
+//! Views of expressions.
+
+use super::{AstNode, Name, nodes, one_of, parts, tokens};
+use crate::{SyntaxKind, SyntaxToken};
+
+nodes! {
+    Literal TypedLiteral NameExpr AddressExpr ParenExpr UnaryExpr BinaryExpr
+    MemberExpr IndexExpr CallExpr ArgumentList Argument
+}
+
+one_of!(Expr {
+    Name(NameExpr),
+    Binary(BinaryExpr),
+    Literal(Literal),
+    Typed(TypedLiteral),
+    Address(AddressExpr),
+    Paren(ParenExpr),
+    Unary(UnaryExpr),
+    Member(MemberExpr),
+    Index(IndexExpr),
+    Call(CallExpr),
+});
+
+parts! {
+    TypedLiteral { ty: one Name, is_negative: has Minus, }
+    ParenExpr { inner: one Expr, }
+    UnaryExpr { operand: one Expr, }
+    BinaryExpr { left: one Expr, right: nth(1) Expr, }
+    MemberExpr { owner: one Expr, name: one Name, }
+    IndexExpr { array: one Expr, }
+    CallExpr { callee: one Expr, arguments: one ArgumentList, }
+    ArgumentList { arguments: all Argument, }
+    Argument { name: one Name, value: one Expr, is_output: has Arrow, is_negated: has Not, }
+}
+
+impl TypedLiteral {
+    /// What follows the `#` and the sign.
+    pub fn value(&self) -> Option<SyntaxToken> {
+        tokens(&self.0).last()
+    }
+}
+
+impl MemberExpr {
+    /// The `3` of `flags.3`, or the `%X3` of `flags.%X3`.
+    pub fn bit(&self) -> Option<SyntaxToken> {
+        tokens(&self.0).find(|token| token.kind() != SyntaxKind::Dot)
+    }
+}
+
+impl IndexExpr {
+    pub fn indexes(&self) -> impl Iterator<Item = Expr> + use<> {
+        self.0.children().filter_map(Expr::cast).skip(1)
+    }
+}

@@ -1,0 +1,152 @@
+//! A typed view of the tree. Every accessor copes with a part that is missing.
+
+mod declarations;
+mod expressions;
+mod statements;
+
+pub use declarations::*;
+pub use expressions::*;
+pub use rowan::ast::AstNode;
+pub use statements::*;
+
+use crate::{Iec, SyntaxKind, SyntaxNode, SyntaxToken, TextRange};
+
+/// Declares a view for each kind of node.
+macro_rules! nodes {
+    ($($name:ident)*) => {$(
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        pub struct $name(pub(crate) crate::SyntaxNode);
+
+        impl rowan::ast::AstNode for $name {
+            type Language = crate::Iec;
+
+            fn can_cast(kind: crate::SyntaxKind) -> bool {
+                kind == crate::SyntaxKind::$name
+            }
+
+            fn cast(node: crate::SyntaxNode) -> Option<Self> {
+                Self::can_cast(node.kind()).then_some(Self(node))
+            }
+
+            fn syntax(&self) -> &crate::SyntaxNode {
+                &self.0
+            }
+        }
+    )*};
+}
+
+/// Declares a view that is one of several others.
+macro_rules! one_of {
+    ($name:ident { $($variant:ident($node:ty),)* }) => {
+        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        pub enum $name {
+            $($variant($node),)*
+        }
+
+        impl rowan::ast::AstNode for $name {
+            type Language = crate::Iec;
+
+            fn can_cast(kind: crate::SyntaxKind) -> bool {
+                $(<$node>::can_cast(kind))||*
+            }
+
+            fn cast(node: crate::SyntaxNode) -> Option<Self> {
+                $(if <$node>::can_cast(node.kind()) {
+                    return <$node>::cast(node).map(Self::$variant);
+                })*
+                None
+            }
+
+            fn syntax(&self) -> &crate::SyntaxNode {
+                match self {
+                    $(Self::$variant(node) => node.syntax(),)*
+                }
+            }
+        }
+    };
+}
+
+/// Declares accessors: `one` child, the `nth(n)`, `all` children, or whether it `has` a token.
+macro_rules! parts {
+    ($($node:ident { $($(#[$doc:meta])* $part:ident: $how:ident $(($n:literal))? $what:ident,)* })*) => {$(
+        impl $node {
+            $(parts!(@ $(#[$doc])* $part $how $(($n))? $what);)*
+        }
+    )*};
+    (@ $(#[$doc:meta])* $part:ident one $what:ident) => {
+        parts!(@ $(#[$doc])* $part nth(0) $what);
+    };
+    (@ $(#[$doc:meta])* $part:ident nth($n:literal) $what:ident) => {
+        $(#[$doc])*
+        pub fn $part(&self) -> Option<$what> {
+            super::child(&self.0, $n)
+        }
+    };
+    (@ $(#[$doc:meta])* $part:ident all $what:ident) => {
+        $(#[$doc])*
+        pub fn $part(&self) -> impl Iterator<Item = $what> + use<> {
+            self.0.children().filter_map($what::cast)
+        }
+    };
+    (@ $(#[$doc:meta])* $part:ident has $what:ident) => {
+        $(#[$doc])*
+        pub fn $part(&self) -> bool {
+            super::tokens(&self.0).any(|token| token.kind() == crate::SyntaxKind::$what)
+        }
+    };
+}
+
+use {nodes, one_of, parts};
+
+/// What every view can tell about itself.
+pub trait Node: AstNode<Language = Iec> {
+    fn range(&self) -> TextRange {
+        self.syntax().text_range()
+    }
+
+    /// The node as it is written.
+    fn text(&self) -> String {
+        self.syntax().to_string()
+    }
+
+    /// The first token that is the node's own: the keyword of a statement, say.
+    fn keyword(&self) -> Option<SyntaxToken> {
+        tokens(self.syntax()).next()
+    }
+
+    /// Whether a syntax error lies anywhere in the node.
+    fn has_errors(&self) -> bool {
+        contains_error(&self.syntax().green(), false)
+    }
+
+    /// Whether a syntax error lies in the node itself, and not only in statements within it.
+    fn is_broken(&self) -> bool {
+        contains_error(&self.syntax().green(), true)
+    }
+}
+
+impl<T: AstNode<Language = Iec>> Node for T {}
+
+/// Reads the green tree, because visiting red nodes allocates each.
+fn contains_error(node: &rowan::GreenNodeData, skip_lists: bool) -> bool {
+    let mut pending = vec![node];
+    while let Some(node) = pending.pop() {
+        match <Iec as rowan::Language>::kind_from_raw(node.kind()) {
+            SyntaxKind::Error => return true,
+            SyntaxKind::StatementList if skip_lists => {}
+            _ => pending.extend(node.children().filter_map(|child| child.into_node())),
+        }
+    }
+    false
+}
+
+fn child<N: AstNode<Language = Iec>>(node: &SyntaxNode, n: usize) -> Option<N> {
+    node.children().filter_map(N::cast).nth(n)
+}
+
+/// The tokens that are a node's own, without trivia.
+fn tokens(node: &SyntaxNode) -> impl Iterator<Item = SyntaxToken> + use<> {
+    node.children_with_tokens()
+        .filter_map(|child| child.into_token())
+        .filter(|token| !token.kind().is_trivia())
+}

@@ -1,0 +1,177 @@
+//! Expressions.
+
+use super::{name, separated};
+use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
+
+const LITERALS: &[SyntaxKind] =
+    &[WholeNumber, RealNumber, TimeLiteral, SuffixedNumber, Text, WideText, True, False];
+
+fn binding_power(operator: SyntaxKind) -> Option<u8> {
+    Some(match operator {
+        Or => 1,
+        Xor => 2,
+        And | Ampersand => 3,
+        Equal | NotEqual => 4,
+        Less | LessOrEqual | Greater | GreaterOrEqual => 5,
+        Plus | Minus => 6,
+        Star | Slash | Mod => 7,
+        Power => 8,
+        _ => return None,
+    })
+}
+
+pub(super) fn expression(p: &mut Parser<'_>) {
+    p.nested(|p| binary(p, 0, false));
+}
+
+/// An expression in which `:=` can only be a slip for `=`.
+pub(super) fn condition(p: &mut Parser<'_>) {
+    p.nested(|p| binary(p, 0, true));
+}
+
+/// `a + b * c`, as long as the operators bind tighter than `floor`.
+fn binary(p: &mut Parser<'_>, floor: u8, in_condition: bool) {
+    let start = p.checkpoint();
+    unary(p, in_condition);
+    loop {
+        let operator = match p.current() {
+            Assign if in_condition => Equal,
+            Arrow if in_condition => GreaterOrEqual,
+            written => written,
+        };
+        let Some(power) = binding_power(operator).filter(|&power| power > floor) else { return };
+        match p.current() {
+            _ if !p.link() => return,
+            Assign => p.report_here(SyntaxErrorKind::AssignForEquals),
+            Arrow => p.report_here(SyntaxErrorKind::ForeignOperator(operator)),
+            _ => {}
+        }
+        p.node_from(start, BinaryExpr, |p| {
+            p.bump_as(operator);
+            binary(p, power, in_condition);
+        });
+    }
+}
+
+/// `NOT a` or `-a`
+fn unary(p: &mut Parser<'_>, in_condition: bool) {
+    let is_call = p.at(Not) && p.nth(1) == OpenParen && p.nth(3) == Assign && !in_condition;
+    if p.at_any(&[Not, Minus, Plus]) && !is_call {
+        p.node(UnaryExpr, |p| {
+            p.bump();
+            p.nested(|p| unary(p, in_condition));
+        });
+    } else {
+        postfix(p, in_condition);
+    }
+}
+
+/// A variable or a call: what a statement starts with.
+pub(super) fn path(p: &mut Parser<'_>) {
+    p.nested(|p| postfix(p, false));
+}
+
+/// `timer.Q`, `flags.3`, `table[i, j]` or `f(x)`
+fn postfix(p: &mut Parser<'_>, in_condition: bool) {
+    let start = p.checkpoint();
+    let is_path = !p.at_any(LITERALS) && !p.at(OpenParen);
+    primary(p, in_condition);
+    while is_path && p.at_any(&[Dot, OpenBracket, OpenParen]) && p.link() {
+        match p.current() {
+            Dot => p.node_from(start, MemberExpr, |p| {
+                p.bump();
+                if p.current().is_reserved() && !p.at_line_start() {
+                    p.node(Name, |p| p.bump_as(Identifier));
+                } else if !p.eat(WholeNumber) && !p.eat(Address) {
+                    name(p);
+                }
+            }),
+            OpenBracket => p.node_from(start, IndexExpr, |p| {
+                p.bump();
+                separated(p, expression);
+                p.expect(CloseBracket);
+            }),
+            _ => p.node_from(start, CallExpr, argument_list),
+        }
+    }
+}
+
+fn primary(p: &mut Parser<'_>, in_condition: bool) {
+    match p.current() {
+        Identifier if p.nth(1) == Hash => typed_literal(p),
+        Identifier => p.node(NameExpr, Parser::bump),
+        And | Or | Xor | Not | Mod if p.nth(1) == OpenParen => {
+            p.node(NameExpr, |p| p.bump_as(Identifier))
+        }
+        Address => p.node(AddressExpr, Parser::bump),
+        OpenParen => p.node(ParenExpr, |p| {
+            p.bump();
+            if in_condition {
+                condition(p)
+            } else {
+                expression(p)
+            }
+            p.expect(CloseParen);
+        }),
+        kind if LITERALS.contains(&kind) => p.node(Literal, Parser::bump),
+        _ => p.expected(Expected::Value),
+    }
+}
+
+/// `INT#-5`, `WORD#16#FF` or `colour#red`
+fn typed_literal(p: &mut Parser<'_>) {
+    p.node(TypedLiteral, |p| {
+        name(p);
+        p.bump();
+        let _ = p.eat(Minus) || p.eat(Plus);
+        if p.at_any(LITERALS) || p.at(Identifier) {
+            p.bump();
+        } else {
+            p.expected(Expected::Value);
+        }
+    });
+}
+
+/// `(1, 2)` or `(IN := start, Q => done, NOT ENO => failed)`
+pub(super) fn argument_list(p: &mut Parser<'_>) {
+    p.node(ArgumentList, |p| {
+        p.bump();
+        while !p.at(CloseParen) {
+            p.node(Argument, argument);
+            if p.eat(Comma) {
+                continue;
+            }
+            let starts_another =
+                p.at(Identifier) && matches!(p.nth(1), Assign | Arrow) && !p.at_line_start();
+            if starts_another
+                || (p.at(Semicolon) && p.nth(1) == Identifier && is_closed_on_this_line(p))
+            {
+                p.expected(Expected::Token(Comma));
+                p.eat(Semicolon);
+            } else {
+                break;
+            }
+        }
+        p.expect(CloseParen);
+    });
+}
+
+fn is_closed_on_this_line(p: &Parser<'_>) -> bool {
+    let mut rest = (1..64).take_while(|&n| !p.nth_starts_line(n)).map(|n| p.nth(n));
+    rest.find(|kind| matches!(kind, OpenParen | CloseParen)) == Some(CloseParen)
+}
+
+fn argument(p: &mut Parser<'_>) {
+    if p.at(Not) && p.nth(2) == Arrow {
+        p.bump();
+    }
+    if p.at(Identifier) && matches!(p.nth(1), Assign | Arrow) {
+        name(p);
+        p.bump();
+        // Other editors insert calls with every parameter named and left blank.
+        if p.at_any(&[Comma, CloseParen]) {
+            return;
+        }
+    }
+    expression(p);
+}

@@ -1,0 +1,133 @@
+//! The grammar. Each function parses the construct in the sample above it.
+
+mod blocks;
+mod charts;
+mod configurations;
+mod expressions;
+mod statements;
+mod types;
+mod variables;
+
+use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
+
+const ITEMS: &[SyntaxKind] = &[Program, Function, FunctionBlock, Type, Configuration];
+const POU_ENDS: &[SyntaxKind] = &[EndProgram, EndFunction, EndFunctionBlock];
+
+pub(crate) fn source_file(p: &mut Parser<'_>) {
+    while !p.at(EndOfFile) {
+        p.recovered();
+        p.mend_keyword(&[Program, Function, FunctionBlock, Type, Configuration, VarGlobal]);
+        match p.current() {
+            Program => pou(p, EndProgram),
+            Function => pou(p, EndFunction),
+            FunctionBlock => pou(p, EndFunctionBlock),
+            Type => types::type_block(p),
+            Configuration => configurations::configuration(p),
+            VarGlobal => variables::var_block(p),
+            Semicolon => p.bump(),
+            _ => {
+                p.error(SyntaxErrorKind::OutsidePou);
+                p.skip_until(|p| p.at_any(ITEMS) || p.at(VarGlobal));
+            }
+        }
+    }
+}
+
+/// ```text
+/// FUNCTION twice : INT
+///   VAR_INPUT n : INT; END_VAR
+///   twice := 2 * n;
+/// END_FUNCTION
+/// ```
+fn pou(p: &mut Parser<'_>, closer: SyntaxKind) {
+    p.node(Pou, |p| {
+        blocks::enclosed(p, closer, |p| {
+            p.node(Header, |p| header(p, closer == EndFunction));
+            p.node_from(p.checkpoint_before_trivia(), Body, body);
+        });
+    });
+}
+
+fn header(p: &mut Parser<'_>, has_result: bool) {
+    p.bump();
+    name(p);
+    if has_result && p.expect(Colon) {
+        types::type_reference(p);
+    }
+    p.eat(Semicolon);
+    if p.is_recovering() {
+        p.skip_until(|p| p.at_line_start() || p.at_any(variables::SECTIONS));
+    }
+    while variables::at_section(p) {
+        p.recovered();
+        variables::var_block(p);
+    }
+}
+
+/// Statements, or the elements of a chart.
+fn body(p: &mut Parser<'_>) {
+    loop {
+        p.recovered();
+        if charts::at_element(p) {
+            charts::element(p);
+        } else if blocks::at_end(p) {
+            return;
+        } else {
+            statements::list(p);
+        }
+    }
+}
+
+/// A name that is being declared, or that is not an expression.
+fn name(p: &mut Parser<'_>) -> bool {
+    let is_keyword = p.current().is_reserved() && matches!(p.nth(1), Colon | Comma);
+    if is_keyword {
+        p.error(SyntaxErrorKind::ReservedWord);
+    } else if !p.at(Identifier) {
+        p.expected(Expected::Name);
+        return false;
+    }
+    p.node(Name, |p| p.bump_as(Identifier));
+    true
+}
+
+/// `item, item, item`
+fn separated(p: &mut Parser<'_>, mut item: impl FnMut(&mut Parser<'_>)) {
+    item(p);
+    while p.eat(Comma) {
+        item(p);
+    }
+}
+
+/// The `;` that ends a statement or a declaration. Whatever stands before it is skipped.
+fn semicolon(p: &mut Parser<'_>) {
+    if !p.is_recovering() && !p.at(Semicolon) && !p.at(Stray) {
+        let last = p.position().saturating_sub(1);
+        let starts_another = p.at(Identifier) && matches!(p.nth(1), Assign | Colon | OpenParen);
+        if starts_another
+            || blocks::at_boundary(p)
+            || (p.at_line_start() && p.at_any(&[Identifier, Address]))
+        {
+            return p
+                .report(p.range(last, last), SyntaxErrorKind::Missing(Expected::Token(Semicolon)));
+        }
+        if p.previous() == WholeNumber && p.at(Comma) && p.nth(1) == WholeNumber {
+            p.error_at(p.range(last, last + 2), SyntaxErrorKind::DecimalComma);
+        }
+    }
+    if !p.at(Semicolon) {
+        p.expected(Expected::Token(Semicolon));
+        p.skip_until(|p| p.at(Semicolon) || blocks::at_boundary(p));
+    }
+    p.eat(Semicolon);
+}
+
+/// `:=`, or the `=` that is so often written for it.
+fn assign(p: &mut Parser<'_>) -> bool {
+    if p.at(Equal) && p.nth_text(0) == "=" {
+        p.report_here(SyntaxErrorKind::EqualsForAssign);
+        p.bump_as(Assign);
+        return true;
+    }
+    p.eat(Assign)
+}

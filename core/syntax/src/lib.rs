@@ -1,0 +1,53 @@
+//! Lexer, parser and lossless syntax tree for the IEC 61131-3 languages.
+//!
+//! Parsing never fails. It gives a tree that holds every byte of the text, and a list of errors.
+//! Wherever an error left a construct incomplete, the tree has an [`SyntaxKind::Error`] node in
+//! it, so that later passes can keep quiet about that construct without seeing the list.
+
+pub mod ast;
+mod error;
+mod grammar;
+mod highlight;
+mod kind;
+mod lexer;
+mod parser;
+mod spelling;
+
+pub use error::{Expected, SyntaxError, SyntaxErrorKind};
+pub use highlight::{Highlight, highlight};
+pub use kind::{Iec, SyntaxKind};
+pub use parser::NESTING_LIMIT;
+pub use rowan::{GreenNode, TextRange, TextSize};
+pub use spelling::closest;
+
+pub type SyntaxNode = rowan::SyntaxNode<Iec>;
+pub type SyntaxToken = rowan::SyntaxToken<Iec>;
+
+/// A parsed file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parse {
+    green: GreenNode,
+    errors: Vec<SyntaxError>,
+}
+
+impl Parse {
+    pub fn syntax(&self) -> SyntaxNode {
+        SyntaxNode::new_root(self.green.clone())
+    }
+
+    pub fn tree(&self) -> ast::SourceFile {
+        ast::SourceFile(self.syntax())
+    }
+
+    pub fn errors(&self) -> &[SyntaxError] {
+        &self.errors
+    }
+}
+
+/// Parses a source file of less than 4 GiB.
+pub fn parse(text: &str) -> Parse {
+    let mut parser = parser::Parser::new(text);
+    grammar::source_file(&mut parser);
+    let (green, errors) = parser.finish();
+    Parse { green, errors }
+}

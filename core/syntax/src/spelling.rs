@@ -1,0 +1,38 @@
+//! "Did you mean".
+
+/// No name is this long, and comparing two such texts would be slow.
+const LONGEST: usize = 64;
+
+/// The candidate that `word` is most likely a slip for, if any is close enough. Case is ignored,
+/// and of equally close candidates the first wins.
+pub fn closest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = T>) -> Option<T> {
+    let word = word.to_lowercase();
+    let length = word.chars().count();
+    let tolerance = (length / 3).clamp(1, 3).min(length.saturating_sub(1));
+    let distance = |candidate: &str| {
+        let is_comparable =
+            length <= LONGEST && candidate.chars().count().abs_diff(length) <= tolerance;
+        is_comparable.then(|| strsim::osa_distance(&word, &candidate.to_lowercase()))
+    };
+    let scored = candidates
+        .into_iter()
+        .filter_map(|candidate| Some((distance(candidate.as_ref())?, candidate)));
+    scored
+        .filter(|(distance, _)| *distance <= tolerance)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, best)| best)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::closest;
+
+    #[test]
+    fn slips_are_matched_and_other_words_are_not() {
+        let names = ["belt_main", "belt_small", "x", "start"];
+        assert_eq!(closest("Belt_Mian", names), Some("belt_main"));
+        assert_eq!(closest("strat", names), Some("start"));
+        assert_eq!(closest("stop", names), None);
+        assert_eq!(closest("y", names), None);
+    }
+}
