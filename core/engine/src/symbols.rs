@@ -11,13 +11,17 @@ use crate::{
 pub struct Variable {
     pub(crate) at: u32,
     pub(crate) ty: Type,
-    /// Only its chart may change a step.
-    pub(crate) read_only: bool,
+    read_only: bool,
 }
 
 impl Variable {
     pub fn ty(&self) -> &Type {
         &self.ty
+    }
+
+    /// Whether this belongs to a step, which only its chart may change.
+    pub fn is_read_only(&self) -> bool {
+        self.read_only
     }
 
     pub(crate) fn writable(&self) -> Result<u32, WriteError> {

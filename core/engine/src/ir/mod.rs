@@ -20,5 +20,7 @@ pub use body::{
 };
 pub use chart::{Action, Association, Chart, Evolution, Qualifier, Step, Transition};
 pub use expr::{BinaryOp, Comparison, Expr, ExprKind, TextQuery, UnaryOp};
-pub use module::{Behaviour, Field, Initial, Module, Origin, Record, Routine, Storage, Task};
+pub use module::{
+    Behaviour, Event, Field, Initial, Module, Origin, Record, Routine, Storage, Task,
+};
 pub use types::{ArrayType, Bounds, Enumeration, TextType, Type};

@@ -2,7 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
-use super::{Body, Place, Type};
+use super::{Body, Expr, Type};
 use crate::{Address, Cell, Name, StandardBlock};
 
 #[derive(Clone, Debug, Default)]
@@ -90,6 +90,13 @@ pub struct Task {
     /// The task is due at time 0, and then once in every interval.
     pub interval: Option<Duration>,
     /// The task is due when this BOOL rises, and the interval is ignored while it stays true.
-    pub event: Option<Place>,
+    pub event: Option<Event>,
     pub routines: Vec<Routine>,
+}
+
+/// A BOOL that is sampled at the start of every scan, after its routine has run.
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub routine: Routine,
+    pub value: Expr,
 }

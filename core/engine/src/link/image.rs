@@ -174,5 +174,6 @@ fn routines(module: &Module) -> impl Iterator<Item = &Routine> {
         Behaviour::Routine(routine) => Some(routine),
         Behaviour::None | Behaviour::Standard(_) => None,
     });
-    of_records.chain(module.tasks.iter().flat_map(|task| &task.routines))
+    let events = module.tasks.iter().filter_map(|task| Some(&task.event.as_ref()?.routine));
+    of_records.chain(events).chain(module.tasks.iter().flat_map(|task| &task.routines))
 }

@@ -3,7 +3,7 @@
 use super::Linker;
 use crate::{
     Elementary,
-    ir::{BinaryOp, Task},
+    ir::{BinaryOp, Routine, Task},
     machine::{
         code::{Branch, Gate, Op, Operands},
         memory::CLOCK,
@@ -13,6 +13,8 @@ use crate::{
 /// A task keeps the time at which it is next due, its event's last value, and whether that rose.
 pub(super) const CELLS: u32 = 3;
 
+const FIRST_AND_NOT_SECOND: u32 = 0x2222_2222;
+
 impl<'a> Linker<'a> {
     /// `schedule` is the first of the cells that the tasks keep.
     pub(super) fn tasks(&mut self, schedule: u32) {
@@ -21,10 +23,10 @@ impl<'a> Linker<'a> {
         // Events are sampled before any task runs, as inputs are.
         for (task, cells) in sampled {
             if let Some(event) = &task.event {
-                let site = self.resolve(event).site;
-                let (level, before) = (self.load(site, None), cells + 1);
+                self.inline(&event.routine);
+                let (level, before) = (self.value(&event.value), cells + 1);
                 let inputs = [level, before, level, level, level];
-                self.asm.emit_gate(Gate { inputs, table: 0x2222_2222, to: cells + 2 });
+                self.asm.emit_gate(Gate { inputs, table: FIRST_AND_NOT_SECOND, to: cells + 2 });
                 self.asm.emit(Op::Move { to: before, from: level });
             }
         }
@@ -51,11 +53,13 @@ impl<'a> Linker<'a> {
             self.asm.jump(skip);
         }
         self.asm.bind(run);
-        for routine in &task.routines {
-            let temporaries = self.allocate_temporaries(&routine.body, &"TASK".into());
-            self.enter(routine, None, temporaries);
-            self.until_return(|linker| linker.block(&routine.body.statements));
-        }
+        task.routines.iter().for_each(|routine| self.inline(routine));
         self.asm.bind(skip);
+    }
+
+    fn inline(&mut self, routine: &'a Routine) {
+        let temporaries = self.allocate_temporaries(&routine.body, &"TASK".into());
+        self.enter(routine, None, temporaries);
+        self.until_return(|linker| linker.block(&routine.body.statements));
     }
 }

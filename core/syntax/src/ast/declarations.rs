@@ -99,3 +99,11 @@ impl InstanceSetting {
         super::child(&self.0, 1)
     }
 }
+
+impl ConfigurationDeclaration {
+    /// The parts of one kind, whether they are the configuration's own or a resource's.
+    pub fn parts<N: AstNode<Language = crate::Iec>>(&self) -> impl Iterator<Item = N> + use<N> {
+        let of_resources = self.resources().flat_map(|resource| resource.0.children());
+        self.0.children().chain(of_resources).filter_map(N::cast)
+    }
+}

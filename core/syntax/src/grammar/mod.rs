@@ -48,10 +48,10 @@ fn pou(p: &mut Parser<'_>, closer: SyntaxKind) {
     });
 }
 
-fn header(p: &mut Parser<'_>, has_result: bool) {
+fn header(p: &mut Parser<'_>, is_function: bool) {
     p.bump();
     name(p);
-    if has_result && p.expect(Colon) {
+    if is_function && p.eat(Colon) {
         types::type_reference(p);
     }
     p.eat(Semicolon);

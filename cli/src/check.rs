@@ -1,0 +1,91 @@
+//! `flexplc check`
+
+use std::{collections::HashMap, io::Write, path::PathBuf};
+
+use clap::{Args, ValueEnum};
+use flexplc_compiler::{Diagnostic, Language, Severity};
+use flexplc_formats::{LineColumn, Lines};
+use serde::Serialize;
+
+use crate::{failure::Failure, report, sources::Sources};
+
+#[derive(Args)]
+pub struct Options {
+    /// The source files or folders of one project
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    /// For people, on standard error
+    #[default]
+    Text,
+    /// For tools, on standard output
+    Json,
+}
+
+pub fn check(options: &Options, language: Language) -> Result<(), Failure> {
+    let sources = Sources::read(&options.paths)?;
+    let compiler = sources.compiler();
+    // Only linking shows whether the program fits in memory.
+    let (diagnostics, outcome) = match compiler.build() {
+        Ok(_) => (compiler.diagnostics(), Ok(())),
+        Err(diagnostics) => (diagnostics, Err(Failure::Reported)),
+    };
+    match options.format {
+        Format::Text => report::diagnostics(&diagnostics, &sources, language),
+        Format::Json => write_json(&diagnostics, &sources, language)?,
+    }
+    outcome
+}
+
+#[derive(Serialize)]
+struct JsonReport<'a> {
+    version: u32,
+    diagnostics: Vec<JsonDiagnostic<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonDiagnostic<'a> {
+    code: &'a str,
+    severity: &'a str,
+    file: &'a str,
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+    message: String,
+    help: String,
+    suggestion: Option<&'a str>,
+}
+
+fn write_json(
+    diagnostics: &[Diagnostic],
+    sources: &Sources,
+    language: Language,
+) -> std::io::Result<()> {
+    let mut lines = HashMap::new();
+    let diagnostics = diagnostics.iter().map(|diagnostic| {
+        let (file, range) = (&*diagnostic.location.file, &diagnostic.location.range);
+        let lines = lines.entry(file).or_insert_with(|| Lines::new(sources.text(file)));
+        let (LineColumn { line, column }, end) =
+            (lines.locate(range.start), lines.locate(range.end));
+        JsonDiagnostic {
+            code: diagnostic.code(),
+            severity: if diagnostic.severity() == Severity::Error { "error" } else { "warning" },
+            file,
+            line,
+            column,
+            end_line: end.line,
+            end_column: end.column,
+            message: diagnostic.message(language),
+            help: diagnostic.help(language),
+            suggestion: diagnostic.suggestion(),
+        }
+    });
+    let report = JsonReport { version: 1, diagnostics: diagnostics.collect() };
+    writeln!(std::io::stdout(), "{}", serde_json::to_string_pretty(&report)?)
+}

@@ -1,0 +1,50 @@
+//! `flexplc`: a thin shell over the core crates. Results go to standard output, and everything
+//! else to standard error.
+
+mod check;
+mod failure;
+mod report;
+mod run;
+mod sources;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use flexplc_compiler::Language;
+
+/// A PLC lab for teaching IEC 61131-3.
+#[derive(Parser)]
+#[command(version)]
+struct Cli {
+    /// The language of diagnostics: en or fr [default: that of the locale]
+    #[arg(long, global = true, value_name = "TAG")]
+    lang: Option<String>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Compile, and report errors and warnings
+    Check(check::Options),
+    /// Run in simulated time, and print a trace
+    Run(run::Options),
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let language = language(cli.lang);
+    let outcome = match cli.command {
+        Command::Check(options) => check::check(&options, language),
+        Command::Run(options) => run::run(&options, language),
+    };
+    outcome.map_or_else(failure::Failure::exit, |()| ExitCode::SUCCESS)
+}
+
+fn language(chosen: Option<String>) -> Language {
+    let mut locale =
+        ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(|name| std::env::var(name).ok());
+    chosen
+        .or_else(|| locale.find(|tag| !tag.is_empty()))
+        .map_or_else(Language::default, |tag| Language::from_tag(&tag))
+}

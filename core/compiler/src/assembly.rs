@@ -1,0 +1,222 @@
+//! Puts the results of the queries together: positions in files, and the module to link.
+
+use std::{collections::HashSet, sync::Arc};
+
+use flexplc_engine::{
+    Location, MEMORY_LIMIT, Name,
+    ir::{self, Behaviour, Origin, Place, Root, Routine, Statement, StatementKind, Storage, Type},
+};
+use flexplc_syntax::{
+    TextRange,
+    ast::{self, Node},
+};
+
+use crate::{
+    Diagnostic, FILE_SIZE_LIMIT,
+    body::CheckedBody,
+    declarations::{Anchor, Declarations, Kind, Position, Signature, Variable},
+    diagnostics::{Finding, Problem},
+    queries::{self, Project},
+    review,
+};
+
+/// A checked body, and the place in the sources that it counts from.
+pub(crate) struct Pou<'db> {
+    pub signature: &'db Signature,
+    pub body: &'db CheckedBody,
+    pub origin: Origin,
+}
+
+pub(crate) struct Assembly<'db> {
+    db: &'db dyn salsa::Database,
+    project: Project,
+    pub declarations: &'db Declarations,
+    /// In source order.
+    pub pous: Vec<Pou<'db>>,
+    /// Where each item of each file starts.
+    items: Vec<Vec<Origin>>,
+}
+
+impl<'db> Assembly<'db> {
+    pub fn new(db: &'db dyn salsa::Database, project: Project) -> Self {
+        let declarations = queries::declarations(db, project);
+        let (mut pous, mut items) = (Vec::new(), Vec::new());
+        for (file_index, &file) in project.files(db).iter().enumerate() {
+            let origin = |range: TextRange| Origin {
+                file: file.name(db).clone(),
+                offset: range.start().into(),
+            };
+            let syntax: Vec<ast::Item> = queries::parse(db, file).tree().items().collect();
+            items.push(syntax.iter().map(|item| origin(item.range())).collect());
+            for (index, (item, body)) in syntax.iter().zip(queries::bodies(db, file)).enumerate() {
+                let anchor = Anchor { file: file_index, item: index };
+                if let (ast::Item::Pou(item), Some(body)) = (item, body)
+                    && let Some(signature) = declarations.pou_at(anchor, body.key(db))
+                    && let (Some(body), Some(syntax)) =
+                        (queries::check_body(db, project, *body), item.body())
+                {
+                    pous.push(Pou { signature, body, origin: origin(syntax.range()) });
+                }
+            }
+        }
+        Self { db, project, declarations, pous, items }
+    }
+
+    fn origin(&self, anchor: Anchor) -> &Origin {
+        &self.items[anchor.file][anchor.item]
+    }
+
+    /// A problem with something that is declared at `position`.
+    pub fn at_declaration(&self, position: Position, problem: Problem) -> Diagnostic {
+        Diagnostic::new(self.origin(position.anchor), Finding::new(position.range, problem))
+    }
+
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let files = self.project.files(self.db);
+        let mut diagnostics = Vec::new();
+        for &file in files {
+            let (origin, text) =
+                (Origin { file: file.name(self.db).clone(), offset: 0 }, file.text(self.db));
+            let errors = queries::parse(self.db, file)
+                .errors()
+                .iter()
+                .map(|error| Finding::of_syntax(error, text));
+            let too_large = (text.len() > FILE_SIZE_LIMIT).then(|| {
+                Finding::new(TextRange::default(), Problem::file_too_large(FILE_SIZE_LIMIT >> 20))
+            });
+            diagnostics
+                .extend(errors.chain(too_large).map(|finding| Diagnostic::new(&origin, finding)));
+        }
+        for (anchor, finding) in &self.declarations.findings {
+            diagnostics.push(Diagnostic::new(self.origin(*anchor), finding.clone()));
+        }
+        for Pou { body, origin, .. } in &self.pous {
+            diagnostics.extend(
+                body.findings.iter().map(|finding| Diagnostic::new(origin, finding.clone())),
+            );
+        }
+        review::review(self, &mut diagnostics);
+        diagnostics.sort_by_cached_key(|Diagnostic { location, .. }| {
+            (
+                files.iter().position(|file| *file.name(self.db) == location.file),
+                location.range.start,
+            )
+        });
+        diagnostics
+    }
+
+    pub fn out_of_memory(&self, name: &Name) -> Diagnostic {
+        let problem = Problem::out_of_memory(name, MEMORY_LIMIT >> 17);
+        match self.declarations.any_position(name) {
+            Some(position) => self.at_declaration(position, problem),
+            None => {
+                let file =
+                    self.project.files(self.db).first().map(|file| file.name(self.db).clone());
+                Diagnostic::at(Location { file: file.unwrap_or_default(), range: 0..0 }, problem)
+            }
+        }
+    }
+
+    /// The IR of a project that has no errors.
+    pub fn module(&self) -> ir::Module {
+        let routines: std::collections::HashMap<_, _> =
+            self.pous.iter().map(|pou| (&pou.signature.name, pou)).collect();
+        let record = |signature: &Arc<Signature>| ir::Record {
+            name: signature.name.clone(),
+            fields: signature
+                .variables
+                .values()
+                .filter_map(|variable| self.field(variable))
+                .collect(),
+            behaviour: match (signature.standard, routines.get(&signature.name)) {
+                (Some(block), _) => Behaviour::Standard(block),
+                (None, Some(pou)) => Behaviour::Routine(pou.routine()),
+                (None, None) => Behaviour::None,
+            },
+        };
+        let configuration = &self.declarations.configuration;
+        let routine = |(anchor, body): &(Anchor, Arc<ir::Body>)| Routine {
+            body: body.clone(),
+            origin: self.origin(*anchor).clone(),
+        };
+        let mut module = ir::Module {
+            records: self.declarations.records().map(record).collect(),
+            globals: self.declarations.globals().filter_map(|global| self.field(global)).collect(),
+            programs: configuration
+                .instances
+                .values()
+                .filter_map(|instance| self.field(instance))
+                .collect(),
+            aliases: configuration.aliases.clone(),
+            tasks: Vec::from_iter(configuration.tasks.iter().map(|task| ir::Task {
+                interval: task.interval,
+                event: task.event.as_ref().map(|(code, value)| ir::Event {
+                    routine: routine(code),
+                    value: value.clone(),
+                }),
+                routines: task.calls.iter().map(routine).collect(),
+            })),
+        };
+        self.add_unconfigured_programs(&mut module);
+        module
+    }
+
+    /// A program that no configuration names has one instance, if anything needs it. With no
+    /// configuration at all, those that no other calls run in every scan.
+    fn add_unconfigured_programs(&self, module: &mut ir::Module) {
+        let instances = &self.declarations.configuration.instances;
+        let called: HashSet<&Name> =
+            self.pous.iter().flat_map(|pou| &pou.body.usage.calls).map(|(name, _)| name).collect();
+        let named: HashSet<&Name> =
+            self.pous.iter().flat_map(|pou| &pou.body.usage.programs).collect();
+        let mut routines = Vec::new();
+        for pou in &self.pous {
+            let Kind::Program { instance } = &pou.signature.kind else { continue };
+            if instances.contains_key(&instance.key())
+                || !(instances.is_empty() || named.contains(instance))
+            {
+                continue;
+            }
+            let ty = Type::Record(pou.signature.name.clone());
+            module.programs.push(ir::Field {
+                name: instance.clone(),
+                ty,
+                storage: Storage::Own,
+                initial: Vec::new(),
+                retain: false,
+            });
+            if instances.is_empty() && !called.contains(&pou.signature.name) {
+                let kind = StatementKind::Call(Place::from(Root::Program(instance.clone())));
+                let body = ir::Body {
+                    statements: vec![Statement { span: ir::Span::default(), kind }],
+                    ..ir::Body::default()
+                };
+                routines.push(Routine { body: Arc::new(body), origin: pou.origin.clone() });
+            }
+        }
+        module.tasks.push(ir::Task { interval: None, event: None, routines });
+    }
+
+    fn field(&self, variable: &Variable) -> Option<ir::Field> {
+        let Variable { name, ty, storage, initial, retain, .. } = match variable.storage {
+            Storage::Global => &Variable {
+                storage: Storage::Global,
+                ..self.declarations.global(&variable.name)?.clone()
+            },
+            _ => variable,
+        };
+        Some(ir::Field {
+            name: name.clone(),
+            ty: ty.clone().ok()?,
+            storage: storage.clone(),
+            initial: initial.clone(),
+            retain: *retain,
+        })
+    }
+}
+
+impl Pou<'_> {
+    fn routine(&self) -> Routine {
+        Routine { body: self.body.code.clone(), origin: self.origin.clone() }
+    }
+}

@@ -1,0 +1,164 @@
+//! Matching the arguments of a call to the parameters of what it calls.
+
+use flexplc_engine::Name;
+use flexplc_syntax::{
+    SyntaxKind, TextRange,
+    ast::{self, Node},
+    closest,
+};
+
+use super::Checker;
+use crate::diagnostics::{Checked, Problem, Reported, list};
+
+/// What a callee takes. EN and ENO are understood unless it has its own.
+pub(super) struct Parameters<'a> {
+    pub callee: &'a str,
+    pub inputs: Vec<Name>,
+    pub outputs: Vec<Name>,
+    /// A syntax error may have cost the callee a parameter.
+    pub incomplete: bool,
+}
+
+pub(super) struct Arguments {
+    pub range: TextRange,
+    /// For each input, its value if it is given.
+    pub inputs: Vec<Option<ast::Expr>>,
+    pub outputs: Vec<Binding>,
+    pub enable: Option<ast::Expr>,
+}
+
+/// `Q => done`
+pub(super) struct Binding {
+    pub output: Name,
+    pub target: ast::Expr,
+    pub negated: bool,
+}
+
+impl Checker<'_> {
+    /// The values in a list such as `(INTERVAL := T#10ms, PRIORITY := 1)`.
+    pub fn settings<const N: usize>(
+        &mut self,
+        owner: &str,
+        syntax: &ast::ArgumentList,
+        names: [&str; N],
+    ) -> Checked<[Option<ast::Expr>; N]> {
+        let parameters = Parameters {
+            callee: owner,
+            inputs: names.map(Name::from).into(),
+            outputs: Vec::new(),
+            incomplete: false,
+        };
+        let arguments = self.arguments(&parameters, Some(syntax.clone()), syntax.range())?;
+        match arguments
+            .enable
+            .iter()
+            .chain(arguments.outputs.iter().map(|binding| &binding.target))
+            .next()
+        {
+            Some(stray) => self.fail(stray.range(), Problem::not_allowed_here("EN/ENO")),
+            None => arguments.inputs.try_into().map_err(|_| Reported),
+        }
+    }
+
+    pub(super) fn arguments(
+        &mut self,
+        parameters: &Parameters<'_>,
+        syntax: Option<ast::ArgumentList>,
+        range: TextRange,
+    ) -> Checked<Arguments> {
+        let mut arguments = Arguments {
+            range,
+            inputs: vec![None; parameters.inputs.len()],
+            outputs: Vec::new(),
+            enable: None,
+        };
+        let (named, positional): (Vec<_>, Vec<_>) = syntax
+            .iter()
+            .flat_map(ast::ArgumentList::arguments)
+            .partition(|argument| argument.name().is_some());
+        let values = Vec::from_iter(positional.iter().filter_map(ast::Argument::value));
+        let slips = Vec::from_iter(
+            values.iter().filter_map(|value| self.equals_for_assign(parameters, value)),
+        );
+        if let Some(&reported) = slips.first() {
+            return Err(reported);
+        }
+        // An EN that the callee declares is still only given by name.
+        let slots = Vec::from_iter(
+            arguments.inputs.iter_mut().zip(&parameters.inputs).filter(|(_, name)| !name.is("EN")),
+        );
+        let names_inputs = named.iter().any(|argument| {
+            !argument.is_output()
+                && argument.name().is_some_and(|name| !name.text().eq_ignore_ascii_case("EN"))
+        });
+        if values.len() > slots.len()
+            || (!values.is_empty() && values.len() < slots.len() && !names_inputs)
+        {
+            let problem =
+                Problem::argument_count(parameters.callee, values.len(), list(&parameters.inputs));
+            return if parameters.incomplete { Err(Reported) } else { self.fail(range, problem) };
+        }
+        slots.into_iter().zip(values).for_each(|((slot, _), value)| *slot = Some(value));
+        let outcomes = Vec::from_iter(
+            named.iter().map(|argument| self.named_argument(parameters, argument, &mut arguments)),
+        );
+        outcomes.into_iter().collect::<Checked<()>>()?;
+        Ok(arguments)
+    }
+
+    /// `timer(IN = start)` is well formed, as a comparison with a variable IN that does not exist.
+    fn equals_for_assign(
+        &mut self,
+        parameters: &Parameters<'_>,
+        value: &ast::Expr,
+    ) -> Option<Reported> {
+        let ast::Expr::Binary(mut binary) = value.clone() else { return None };
+        while let Some(ast::Expr::Binary(left)) = binary.left() {
+            binary = left;
+        }
+        let (name, operator) = (binary.left()?.text(), binary.keyword()?);
+        let is_slip = operator.kind() == SyntaxKind::Equal
+            && parameters.inputs.iter().any(|input| input.is(&name))
+            && self.variable(&name).is_none();
+        is_slip.then(|| self.report(operator.text_range(), Problem::equals_for_assign()))
+    }
+
+    fn named_argument(
+        &mut self,
+        parameters: &Parameters<'_>,
+        argument: &ast::Argument,
+        arguments: &mut Arguments,
+    ) -> Checked<()> {
+        let syntax = argument.name().ok_or(Reported)?;
+        let (name, range) = (Name::from(syntax.text()), syntax.range());
+        let input = parameters.inputs.iter().position(|input| input.is(&name));
+        let is_output = name.is("ENO") || parameters.outputs.iter().any(|output| output.is(&name));
+        let slot = match input {
+            Some(_) if argument.is_output() => {
+                return self.fail(range, Problem::wrong_direction(name, "input"));
+            }
+            Some(position) => &mut arguments.inputs[position],
+            None if is_output && !argument.is_output() => {
+                return self.fail(range, Problem::wrong_direction(name, "output"));
+            }
+            None if is_output => {
+                let binding =
+                    |target| Binding { output: name, target, negated: argument.is_negated() };
+                arguments.outputs.extend(argument.value().map(binding));
+                return Ok(());
+            }
+            None if name.is("EN") && !argument.is_output() => &mut arguments.enable,
+            None if parameters.incomplete => return Err(Reported),
+            None => {
+                let names =
+                    || parameters.inputs.iter().chain(&parameters.outputs).map(|name| &**name);
+                let problem = Problem::unknown_parameter(parameters.callee, &name, list(names()));
+                return self.fail(range, problem.suggesting(closest(&name, names())));
+            }
+        };
+        match std::mem::replace(slot, argument.value()) {
+            Some(_) => self.fail(range, Problem::repeated_parameter(name)),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The walk over an expression.
+
+use flexplc_engine::ir::{BinaryOp, Comparison, Type};
+use flexplc_syntax::{
+    SyntaxKind,
+    ast::{self, Node},
+};
+
+use super::{
+    Checker,
+    operand::{Form, Operand},
+};
+use crate::diagnostics::{Checked, Problem, Reported};
+
+#[derive(Clone, Copy)]
+enum Operator {
+    Arithmetic(BinaryOp),
+    Logic(BinaryOp),
+    Comparison(Comparison),
+}
+
+impl Operator {
+    fn of(kind: SyntaxKind) -> Option<Self> {
+        use Operator::*;
+        use flexplc_engine::ir::Comparison::*;
+        Some(match kind {
+            SyntaxKind::Plus => Arithmetic(BinaryOp::Add),
+            SyntaxKind::Minus => Arithmetic(BinaryOp::Subtract),
+            SyntaxKind::Star => Arithmetic(BinaryOp::Multiply),
+            SyntaxKind::Slash => Arithmetic(BinaryOp::Divide),
+            SyntaxKind::Mod => Arithmetic(BinaryOp::Modulo),
+            SyntaxKind::Power => Arithmetic(BinaryOp::Power),
+            SyntaxKind::And | SyntaxKind::Ampersand => Logic(BinaryOp::And),
+            SyntaxKind::Or => Logic(BinaryOp::Or),
+            SyntaxKind::Xor => Logic(BinaryOp::Xor),
+            SyntaxKind::Equal => Comparison(Equal),
+            SyntaxKind::NotEqual => Comparison(NotEqual),
+            SyntaxKind::Less => Comparison(Less),
+            SyntaxKind::LessOrEqual => Comparison(LessOrEqual),
+            SyntaxKind::Greater => Comparison(Greater),
+            SyntaxKind::GreaterOrEqual => Comparison(GreaterOrEqual),
+            _ => return None,
+        })
+    }
+}
+
+impl Checker<'_> {
+    /// `hint` is the type that is wanted. It settles what would be ambiguous, and checks nothing.
+    pub(super) fn expression(
+        &mut self,
+        syntax: &ast::Expr,
+        hint: Option<&Type>,
+    ) -> Checked<Operand> {
+        let form = match syntax {
+            ast::Expr::Literal(literal) => self.literal(&literal.keyword().ok_or(Reported)?),
+            ast::Expr::Typed(literal) => self.typed_literal(literal),
+            ast::Expr::Paren(paren) => {
+                self.expression(&paren.inner().ok_or(Reported)?, hint).map(|inner| inner.form)
+            }
+            ast::Expr::Unary(unary) => self.unary(unary, hint),
+            ast::Expr::Binary(binary) => self.chain(binary, hint),
+            ast::Expr::Call(call) => self.call_for_value(call, hint).map(|(result, _)| result),
+            ast::Expr::Name(_)
+            | ast::Expr::Address(_)
+            | ast::Expr::Member(_)
+            | ast::Expr::Index(_) => self.read(syntax, hint),
+        };
+        let form = match form? {
+            Form::Scalar(ty, value) => Form::Scalar(ty, self.shallow(value)),
+            form => form,
+        };
+        Ok(form.spanning(syntax.range()))
+    }
+
+    fn unary(&mut self, syntax: &ast::UnaryExpr, hint: Option<&Type>) -> Checked<Form> {
+        let operand = self.expression(&syntax.operand().ok_or(Reported)?, hint)?;
+        match syntax.keyword().ok_or(Reported)?.kind() {
+            SyntaxKind::Not => self.not(&operand, hint),
+            SyntaxKind::Minus => self.negate(&operand),
+            _ if operand.is(|ty| ty.is_number()) => Ok(operand.form),
+            _ => self.fail(operand.range, Problem::bad_operand("+", &operand)),
+        }
+    }
+
+    /// `a + b + c` leans to the left. It is walked in a loop, so its length costs no stack.
+    fn chain(&mut self, outermost: &ast::BinaryExpr, hint: Option<&Type>) -> Checked<Form> {
+        let mut links = Vec::new();
+        let (mut first, mut hint) = (ast::Expr::Binary(outermost.clone()), hint);
+        while let ast::Expr::Binary(link) = &first {
+            let operator =
+                link.keyword().and_then(|token| Operator::of(token.kind())).ok_or(Reported)?;
+            // What is wanted of a comparison says nothing about its operands.
+            hint = hint.filter(|_| !matches!(operator, Operator::Comparison(_)));
+            links.push((link.clone(), operator, hint));
+            first = link.left().ok_or(Reported)?;
+        }
+        let mut left = self.expression(&first, hint);
+        for (link, operator, hint) in links.into_iter().rev() {
+            let known = left.as_ref().ok().filter(|left| !left.is_bare()).map(Operand::ty);
+            let wanted = known
+                .as_ref()
+                .filter(|_| !matches!(operator, Operator::Arithmetic(_)) || hint.is_none())
+                .or(hint);
+            let (prelude, right) =
+                self.capture(|checker| checker.expression(&link.right().ok_or(Reported)?, wanted));
+            left = left.and_then(|left| {
+                let right = right?;
+                let form = match operator {
+                    Operator::Logic(op) => self.logic(op, &left, prelude, &right, hint),
+                    Operator::Arithmetic(op) => {
+                        self.block.extend(prelude);
+                        self.arithmetic(op, &left, &right, hint)
+                    }
+                    Operator::Comparison(comparison) => {
+                        self.block.extend(prelude);
+                        self.compare(comparison, &left, &right).map(Form::of)
+                    }
+                };
+                Ok(form?.spanning(link.range()))
+            });
+        }
+        Ok(left?.form)
+    }
+}

@@ -1,0 +1,86 @@
+//! The compiler as its callers see it: files go in, diagnostics and a program come out.
+
+use std::sync::Arc;
+
+use flexplc_engine::{LinkError, Program};
+use salsa::Setter;
+
+use crate::{
+    Diagnostic, Severity, Signal,
+    assembly::Assembly,
+    queries::{Project, SourceFile},
+};
+
+/// The largest source file that is compiled, in bytes.
+pub const FILE_SIZE_LIMIT: usize = 8 << 20;
+
+#[salsa::db]
+#[derive(Clone, Default)]
+pub(crate) struct Database {
+    pub storage: salsa::Storage<Self>,
+}
+
+#[salsa::db]
+impl salsa::Database for Database {}
+
+/// A project being edited. After a change, only what the change affects is computed again.
+pub struct Compiler {
+    pub(crate) db: Database,
+    pub(crate) project: Project,
+}
+
+impl Default for Compiler {
+    fn default() -> Self {
+        Self::with_database(Database::default())
+    }
+}
+
+impl Compiler {
+    pub(crate) fn with_database(db: Database) -> Self {
+        Self { project: Project::new(&db, Vec::new(), Vec::new()), db }
+    }
+
+    /// Adds a file after the others, or replaces its text.
+    pub fn set_file(&mut self, name: &str, text: &str) {
+        let mut files = self.project.files(&self.db).clone();
+        match files.iter().find(|file| **file.name(&self.db) == *name) {
+            Some(file) if file.text(&self.db) == text => {}
+            Some(file) => _ = file.set_text(&mut self.db).to(text.to_owned()),
+            None => {
+                files.push(SourceFile::new(&self.db, name.into(), text.to_owned()));
+                self.project.set_files(&mut self.db).to(files);
+            }
+        }
+    }
+
+    pub fn remove_file(&mut self, name: &str) {
+        let mut files = self.project.files(&self.db).clone();
+        files.retain(|file| **file.name(&self.db) != *name);
+        self.project.set_files(&mut self.db).to(files);
+    }
+
+    /// Declares the signals of a plant as globals. A global of the project hides one of its name.
+    pub fn set_signals(&mut self, signals: Vec<Signal>) {
+        if *self.project.signals(&self.db) != signals {
+            self.project.set_signals(&mut self.db).to(signals);
+        }
+    }
+
+    /// The errors and warnings of the project, by file and position.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        Assembly::new(&self.db, self.project).diagnostics()
+    }
+
+    /// The program, or all the diagnostics if any is an error.
+    pub fn build(&self) -> Result<Arc<Program>, Vec<Diagnostic>> {
+        let assembly = Assembly::new(&self.db, self.project);
+        let mut diagnostics = assembly.diagnostics();
+        if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
+            return Err(diagnostics);
+        }
+        Program::link(assembly.module()).map(Arc::new).map_err(|LinkError::OutOfMemory(name)| {
+            diagnostics.push(assembly.out_of_memory(&name));
+            diagnostics
+        })
+    }
+}

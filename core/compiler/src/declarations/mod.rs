@@ -1,0 +1,142 @@
+//! Everything but bodies: types, headers, globals and the configuration.
+//!
+//! Declarations may refer to one another in any order, so each is resolved when it is first
+//! needed. They are cheap beside bodies, and are all resolved again when any of them changes.
+
+mod configuration;
+mod consistency;
+mod initial_values;
+mod model;
+mod resolver;
+mod settings;
+mod types;
+mod variables;
+
+use std::{collections::HashMap, sync::Arc};
+
+use flexplc_engine::{Name, ir::Enumeration};
+use flexplc_syntax::{GreenNode, TextRange};
+use indexmap::IndexMap;
+
+pub use self::model::Signal;
+pub(crate) use self::model::{
+    Definition, Environment, Kind, Meaning, Namespace, Role, Signature, Variable,
+};
+pub(crate) use self::types::builtin_type;
+use self::{configuration::Configuration, resolver::Resolver};
+use crate::diagnostics::{Checked, Finding};
+
+/// An item of a file, by position in the project and in the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Anchor {
+    pub file: usize,
+    pub item: usize,
+}
+
+/// Where a name is declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub anchor: Anchor,
+    pub range: TextRange,
+}
+
+/// The maps are by [`Name::key`].
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Declarations {
+    definitions: IndexMap<String, Checked<Definition>>,
+    globals: IndexMap<String, Checked<Arc<Variable>>>,
+    enumerations: HashMap<String, Vec<Arc<Enumeration>>>,
+    definition_positions: HashMap<String, Position>,
+    /// By the record that has the variable, if any, and its name.
+    variable_positions: IndexMap<(Option<Name>, Name), Position>,
+    pub configuration: Configuration,
+    pub findings: Vec<(Anchor, Finding)>,
+}
+
+/// Resolves the outlines of all the files.
+pub(crate) fn declare(outlines: &[&[GreenNode]], signals: &[Signal]) -> Declarations {
+    let mut resolver = Resolver::new(outlines, signals);
+    resolver.resolve_all();
+    resolver.configure();
+    resolver.check_consistency();
+    resolver.out
+}
+
+impl Declarations {
+    pub fn meaning(&self, key: &str) -> Meaning {
+        Meaning {
+            definition: self.definitions.get(key).cloned(),
+            global: self.globals.get(key).cloned(),
+            enumerations: self.enumerations.get(key).cloned().unwrap_or_default(),
+        }
+    }
+
+    /// The names of the globals, of the values of enumerations, and of the POUs, sorted.
+    pub fn names(&self) -> Vec<Name> {
+        let values = self.enumerations.iter().flat_map(|(key, enumerations)| {
+            enumerations
+                .iter()
+                .take(1)
+                .flat_map(|ty| &ty.values)
+                .map(|(name, _)| name)
+                .find(|name| name.is(key))
+        });
+        let pous = self
+            .records()
+            .filter(|record| matches!(record.kind, Kind::Function | Kind::Program { .. }));
+        let names = self
+            .globals()
+            .map(|global| &global.name)
+            .chain(values)
+            .chain(pous.map(|pou| &pou.name));
+        let mut names: Vec<Name> = names.cloned().collect();
+        names.sort();
+        names
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &Arc<Signature>> {
+        self.definitions.values().filter_map(as_record)
+    }
+
+    fn record(&self, name: &str) -> Option<&Arc<Signature>> {
+        as_record(self.definitions.get(&Name::key_of(name))?)
+    }
+
+    pub fn is_block(&self, name: &Name) -> bool {
+        self.record(name).is_some_and(|record| record.kind == Kind::Block)
+    }
+
+    /// The POU called `key`, unless another item than the one at `anchor` has that name.
+    pub fn pou_at(&self, anchor: Anchor, key: &str) -> Option<&Signature> {
+        self.definition_positions.get(key).filter(|position| position.anchor == anchor)?;
+        self.record(key).map(Arc::as_ref)
+    }
+
+    pub fn globals(&self) -> impl Iterator<Item = &Variable> {
+        self.globals.values().flatten().map(Arc::as_ref)
+    }
+
+    pub fn global(&self, name: &Name) -> Option<&Variable> {
+        self.globals.get(&name.key())?.as_deref().ok()
+    }
+
+    pub fn position(&self, owner: Option<&Name>, name: &Name) -> Option<Position> {
+        self.variable_positions.get(&(owner.cloned(), name.clone())).copied()
+    }
+
+    pub fn definition_position(&self, name: &Name) -> Option<Position> {
+        self.definition_positions.get(&name.key()).copied()
+    }
+
+    /// Where something of this name is declared, preferring globals and POUs.
+    pub fn any_position(&self, name: &Name) -> Option<Position> {
+        let anywhere = || {
+            self.variable_positions.iter().find(|((_, known), _)| known == name).map(|(_, at)| *at)
+        };
+        self.position(None, name).or_else(|| self.definition_position(name)).or_else(anywhere)
+    }
+}
+
+fn as_record(definition: &Checked<Definition>) -> Option<&Arc<Signature>> {
+    if let Ok(Definition::Record(signature)) = definition { Some(signature) } else { None }
+}

@@ -1,0 +1,248 @@
+//! Finds the declarations of a project, and resolves each on demand.
+
+use std::{collections::HashSet, sync::Arc};
+
+use flexplc_engine::{Name, StandardBlock, ir::Storage};
+use flexplc_syntax::{
+    GreenNode, SyntaxKind, SyntaxNode, TextRange,
+    ast::{self, AstNode, Node},
+};
+use indexmap::IndexMap;
+
+use super::{
+    Anchor, Declarations, Definition, Environment, Meaning, Namespace, Position, Role, Signal,
+    Signature, Variable, types::builtin_type, variables::declared_names,
+};
+use crate::{
+    body::Checker,
+    diagnostics::{Checked, Finding, Problem, Reported},
+    graph::{self, DEPTH_LIMIT},
+};
+
+/// A declaration that has been found and perhaps not yet resolved.
+#[derive(Clone)]
+pub(super) struct Pending {
+    pub name: Name,
+    pub position: Position,
+    pub source: Source,
+}
+
+#[derive(Clone)]
+pub(super) enum Source {
+    Type(ast::TypeDeclaration),
+    Pou(ast::Header),
+    Global(ast::VarBlock, ast::VarDeclaration),
+}
+
+pub(super) struct Resolver<'a> {
+    pub out: Declarations,
+    pub signals: &'a [Signal],
+    pub pending: IndexMap<(Namespace, String), Pending>,
+    pub configuration: Option<(Anchor, ast::ConfigurationDeclaration)>,
+    /// The item that findings belong to.
+    pub anchor: Anchor,
+    /// The declarations being resolved, outermost first.
+    open: Vec<(Namespace, Name)>,
+    /// The unknown types that have been reported. Once is enough.
+    pub unknown_types: HashSet<String>,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(outlines: &[&[GreenNode]], signals: &'a [Signal]) -> Self {
+        let mut resolver = Self {
+            out: Declarations::default(),
+            signals,
+            pending: IndexMap::new(),
+            configuration: None,
+            anchor: Anchor::default(),
+            open: Vec::new(),
+            unknown_types: HashSet::new(),
+        };
+        for (file, outline) in outlines.iter().enumerate() {
+            for (item, green) in outline.iter().enumerate() {
+                resolver.anchor = Anchor { file, item };
+                resolver.collect(&SyntaxNode::new_root(green.clone()));
+            }
+        }
+        resolver.predeclare();
+        resolver
+    }
+
+    fn collect(&mut self, item: &SyntaxNode) {
+        if let Some(header) = ast::Header::cast(item.clone()) {
+            self.add_definition(header.name(), Source::Pou(header.clone()));
+        } else if let Some(block) = ast::TypeBlock::cast(item.clone()) {
+            block.declarations().for_each(|ty| self.add_definition(ty.name(), Source::Type(ty)));
+        } else if let Some(configuration) = ast::ConfigurationDeclaration::cast(item.clone()) {
+            if self.configuration.is_some() {
+                let range = configuration.name().map_or(configuration.range(), |name| name.range());
+                self.report(range, Problem::second_configuration());
+            }
+            self.configuration.get_or_insert((self.anchor, configuration));
+        }
+        let blocks = (item.kind() != SyntaxKind::TypeBlock)
+            .then(|| item.descendants().filter_map(ast::VarBlock::cast));
+        let is_global = |block: &ast::VarBlock| {
+            block.keyword().is_some_and(|word| word.kind() == SyntaxKind::VarGlobal)
+        };
+        for block in blocks.into_iter().flatten().filter(is_global) {
+            for declaration in block.declarations() {
+                for (name, range) in declared_names(&declaration) {
+                    self.add(
+                        Namespace::Values,
+                        name,
+                        range,
+                        Source::Global(block.clone(), declaration.clone()),
+                    );
+                }
+            }
+        }
+    }
+
+    fn add_definition(&mut self, name: Option<ast::Name>, source: Source) {
+        let Some(name) = name else { return };
+        if builtin_type(&name.text()).is_some() {
+            self.report(name.range(), Problem::reserved_word(name.text()));
+        } else {
+            self.add(Namespace::Definitions, name.text().into(), name.range(), source);
+        }
+    }
+
+    fn add(&mut self, namespace: Namespace, name: Name, range: TextRange, source: Source) {
+        let key = (namespace, name.key());
+        if self.pending.contains_key(&key) {
+            self.report(range, Problem::duplicate_name(name));
+            return;
+        }
+        let position = Position { anchor: self.anchor, range };
+        match namespace {
+            Namespace::Definitions => self.out.definition_positions.insert(name.key(), position),
+            Namespace::Values => self.out.variable_positions.insert((None, name.clone()), position),
+        };
+        self.pending.insert(key, Pending { name, position, source });
+    }
+
+    /// Adds the standard blocks and the plant's signals, where the project has not taken the name.
+    fn predeclare(&mut self) {
+        for (name, block) in StandardBlock::all() {
+            let key = Name::key_of(&name);
+            if !self.pending.contains_key(&(Namespace::Definitions, key.clone())) {
+                let signature = Signature::of_standard_block(name.into(), block);
+                self.out.definitions.insert(key, Ok(Definition::Record(Arc::new(signature))));
+            }
+        }
+        for Signal { name, address, ty } in self.signals {
+            // A signal whose name is taken is still wired, for whoever uses its address.
+            let is_taken = self.pending.contains_key(&(Namespace::Values, Name::key_of(name)));
+            let name = Name::from(if is_taken { address.to_string() } else { name.clone() });
+            let variable = Variable::new(name.clone(), Role::Global, Ok((*ty).into()));
+            let variable = Variable { storage: Storage::Located(address.clone()), ..variable };
+            self.out.globals.insert(name.key(), Ok(Arc::new(variable)));
+        }
+    }
+
+    pub fn resolve_all(&mut self) {
+        for key in Vec::from_iter(self.pending.keys().cloned()) {
+            self.resolve(&key);
+        }
+    }
+
+    /// Resolves a declaration if it is pending. It has no meaning afterwards if it needs itself.
+    fn resolve(&mut self, key: &(Namespace, String)) {
+        let is_done = match key.0 {
+            Namespace::Definitions => self.out.definitions.contains_key(&key.1),
+            Namespace::Values => self.out.globals.contains_key(&key.1),
+        };
+        let Some(Pending { name, position, source }) =
+            self.pending.get(key).filter(|_| !is_done).cloned()
+        else {
+            return;
+        };
+        let outer = std::mem::replace(&mut self.anchor, position.anchor);
+        let entry = (key.0, name.clone());
+        if let Some(start) = self.open.iter().position(|open| *open == entry) {
+            // A record that contains itself is reported with the other cycles of records.
+            if source.record_kind().is_none() {
+                let cycle = graph::describe(&Vec::from_iter(
+                    self.open[start..].iter().map(|(_, name)| name),
+                ));
+                self.report(position.range, Problem::circular_definition(cycle));
+            }
+        } else if self.open.len() == DEPTH_LIMIT {
+            self.report(position.range, Problem::too_deep(DEPTH_LIMIT));
+        } else {
+            self.open.push(entry);
+            self.define(name, position, source);
+            self.open.pop();
+        }
+        self.anchor = outer;
+    }
+
+    fn define(&mut self, name: Name, position: Position, source: Source) {
+        let key = name.key();
+        let definition = match source {
+            Source::Type(declaration) => self.type_declaration(name, &declaration),
+            Source::Pou(header) => Ok(Definition::Record(Arc::new(self.signature(name, &header)))),
+            Source::Global(block, declaration) => {
+                let global = self.global(name, position.range, &block, &declaration);
+                self.out.globals.insert(key, Ok(Arc::new(global)));
+                return;
+            }
+        };
+        self.out.definitions.insert(key, definition);
+    }
+
+    pub fn report(&mut self, range: TextRange, problem: Problem) -> Reported {
+        self.out.findings.push((self.anchor, Finding::new(range, problem)));
+        Reported
+    }
+
+    /// Runs a checker that sees the variables of `scope`, and takes over what it finds.
+    pub fn with_checker<T>(
+        &mut self,
+        scope: &Signature,
+        check: impl FnOnce(&mut Checker<'_>) -> Checked<T>,
+    ) -> Checked<T> {
+        let mut checker = Checker::new(self, scope);
+        let result = check(&mut checker);
+        let findings = checker.into_findings();
+        self.out.findings.extend(findings.into_iter().map(|finding| (self.anchor, finding)));
+        result
+    }
+}
+
+impl Environment for Resolver<'_> {
+    fn meaning(&mut self, name: &str, namespace: Namespace) -> Meaning {
+        let key = (namespace, Name::key_of(name));
+        self.resolve(&key);
+        let mut meaning = self.out.meaning(&key.1);
+        if self.pending.contains_key(&key) {
+            match namespace {
+                Namespace::Definitions => _ = meaning.definition.get_or_insert(Err(Reported)),
+                Namespace::Values => _ = meaning.global.get_or_insert(Err(Reported)),
+            }
+        }
+        meaning
+    }
+
+    fn names(&mut self) -> Vec<Name> {
+        let globals =
+            self.pending.iter().filter(|((namespace, _), _)| *namespace == Namespace::Values);
+        let signals = self.signals.iter().map(|signal| signal.name.as_str().into());
+        globals.map(|(_, pending)| pending.name.clone()).chain(signals).collect()
+    }
+}
+
+impl Source {
+    /// The keyword of a declaration that makes a record.
+    pub fn record_kind(&self) -> Option<SyntaxKind> {
+        match self {
+            Self::Pou(header) => Some(header.keyword()?.kind()),
+            Self::Type(declaration) if declaration.initialiser().is_none() => {
+                matches!(declaration.ty(), Some(ast::TypeReference::Struct(_)))
+                    .then_some(SyntaxKind::Struct)
+            }
+            Self::Type(_) | Self::Global(..) => None,
+        }
+    }
+}

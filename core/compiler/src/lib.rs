@@ -1,0 +1,27 @@
+//! Incremental names, types, diagnostics and lowering for the IEC 61131-3 languages.
+//!
+//! ```
+//! use flexplc_compiler::Compiler;
+//! use flexplc_engine::{Plc, Value};
+//!
+//! let mut compiler = Compiler::default();
+//! compiler.set_file("count.st", "PROGRAM main VAR n : INT; END_VAR n := n + 2; END_PROGRAM");
+//! let program = compiler.build().unwrap();
+//! let n = program.lookup("n").unwrap();
+//! let mut plc = Plc::new(program);
+//! plc.scan().unwrap();
+//! assert_eq!(plc.read(&n), Value::Int(2));
+//! ```
+
+mod assembly;
+mod body;
+mod compiler;
+mod declarations;
+mod diagnostics;
+mod graph;
+mod queries;
+mod review;
+
+pub use compiler::{Compiler, FILE_SIZE_LIMIT};
+pub use declarations::Signal;
+pub use diagnostics::{Diagnostic, Language, Severity, explain_fault, problem_codes};

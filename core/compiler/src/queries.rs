@@ -1,0 +1,127 @@
+//! The salsa queries. They are cut so that editing one body recomputes that body only:
+//!
+//! ```text
+//! text ─ parse ─┬─ outline ── declarations ── meaning(name) ─┐
+//!               └─ bodies ───────────────────────────────────┴─ check_body
+//! ```
+//!
+//! Green nodes have no position, so a header or a body that only moves compares equal, and
+//! salsa stops there. `meaning` keeps a changed declaration from the bodies that never name it.
+
+use std::sync::Arc;
+
+use flexplc_engine::Name;
+use flexplc_syntax::{
+    GreenNode, Parse, SyntaxNode,
+    ast::{self, AstNode, Node},
+};
+
+use crate::{
+    FILE_SIZE_LIMIT,
+    body::{self, CheckedBody},
+    declarations::{Declarations, Environment, Meaning, Namespace, Signal, declare},
+};
+
+#[salsa::input]
+pub(crate) struct SourceFile {
+    pub name: Arc<str>,
+    pub text: String,
+}
+
+#[salsa::input]
+pub(crate) struct Project {
+    pub files: Vec<SourceFile>,
+    pub signals: Vec<Signal>,
+}
+
+/// The body of a POU. It keeps its identity for as long as the POU keeps its name.
+#[salsa::tracked]
+pub(crate) struct PouBody<'db> {
+    pub key: String,
+    #[tracked]
+    pub green: GreenNode,
+}
+
+#[salsa::interned]
+struct Key<'db> {
+    text: String,
+}
+
+#[salsa::tracked]
+pub(crate) fn parse(db: &dyn salsa::Database, file: SourceFile) -> Parse {
+    // The assembly reports a file that is over the limit.
+    let text = file.text(db);
+    flexplc_syntax::parse(if text.len() > FILE_SIZE_LIMIT { "" } else { text })
+}
+
+/// The items of a file, with each POU cut down to its header.
+#[salsa::tracked]
+fn outline(db: &dyn salsa::Database, file: SourceFile) -> Vec<GreenNode> {
+    let without_body = |item: ast::Item| {
+        let header = if let ast::Item::Pou(pou) = &item { pou.header() } else { None };
+        header.as_ref().map_or(item.syntax(), AstNode::syntax).green().into_owned()
+    };
+    parse(db, file).tree().items().map(without_body).collect()
+}
+
+/// For each item of a file, its body if it is a POU.
+#[salsa::tracked]
+pub(crate) fn bodies<'db>(
+    db: &'db dyn salsa::Database,
+    file: SourceFile,
+) -> Vec<Option<PouBody<'db>>> {
+    let body = |item| {
+        let ast::Item::Pou(pou) = item else { return None };
+        let key = Name::key_of(&pou.header()?.name()?.text());
+        Some(PouBody::new(db, key, pou.body()?.syntax().green().into_owned()))
+    };
+    parse(db, file).tree().items().map(body).collect()
+}
+
+#[salsa::tracked]
+pub(crate) fn declarations(db: &dyn salsa::Database, project: Project) -> Declarations {
+    let outlines: Vec<&[GreenNode]> =
+        project.files(db).iter().map(|&file| outline(db, file).as_slice()).collect();
+    declare(&outlines, project.signals(db))
+}
+
+#[salsa::tracked]
+fn meaning<'db>(db: &'db dyn salsa::Database, project: Project, key: Key<'db>) -> Meaning {
+    declarations(db, project).meaning(key.text(db))
+}
+
+/// Only a body with an unknown name depends on this.
+#[salsa::tracked]
+fn all_names(db: &dyn salsa::Database, project: Project) -> Vec<Name> {
+    declarations(db, project).names()
+}
+
+#[salsa::tracked]
+pub(crate) fn check_body<'db>(
+    db: &'db dyn salsa::Database,
+    project: Project,
+    pou: PouBody<'db>,
+) -> Option<CheckedBody> {
+    let mut environment = ProjectEnvironment { db, project };
+    let signature = environment.record(pou.key(db)).ok()?;
+    let syntax = ast::Body::cast(SyntaxNode::new_root(pou.green(db).clone()))?;
+    Some(body::check(&mut environment, &signature, &syntax))
+}
+
+struct ProjectEnvironment<'db> {
+    db: &'db dyn salsa::Database,
+    project: Project,
+}
+
+impl Environment for ProjectEnvironment<'_> {
+    fn meaning(&mut self, name: &str, _: Namespace) -> Meaning {
+        meaning(self.db, self.project, Key::new(self.db, Name::key_of(name))).clone()
+    }
+
+    fn names(&mut self) -> Vec<Name> {
+        all_names(self.db, self.project).clone()
+    }
+}
+
+#[cfg(test)]
+mod tests;
