@@ -1,0 +1,9 @@
+//! The crate through its public interface, and the built-in course against its specification.
+#![cfg(test)]
+
+mod content;
+mod rig;
+mod simulation;
+mod sorting_damage;
+mod sorting_figures;
+mod sorting_rules;
