@@ -1,0 +1,73 @@
+//! The PLC and the machine at one instant.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+/// What has changed since the last frame, or everything after a sheet.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Frame {
+    pub clock: Clock,
+    pub status: Option<Status>,
+    /// New values for the sheet's bindings, by index.
+    pub scene: Vec<(usize, String)>,
+}
+
+/// The PLC's own count since it last started.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Clock {
+    pub scans: u64,
+    pub seconds: f64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Status {
+    pub mode: Mode,
+    pub halt: Option<Halt>,
+    /// One for each of the sheet's signals, as the PLC sees it.
+    pub readings: Vec<Reading>,
+    /// For each panel item, whether it is pressed or lit.
+    pub panel: Vec<bool>,
+    pub steps: Vec<ActiveStep>,
+    pub damage: Vec<Incident>,
+    /// This computer cannot keep up the chosen speed.
+    pub is_lagging: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mode {
+    /// No program has been loaded.
+    #[default]
+    Empty,
+    Running,
+    Frozen,
+    Stopped,
+}
+
+/// Why the PLC stopped by itself.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Halt {
+    pub message: String,
+    /// In UTF-8 bytes of the loaded text.
+    pub range: Range<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub value: String,
+    /// It can differ from the value: a stopped PLC turns off even a forced output.
+    pub forced_to: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ActiveStep {
+    pub name: String,
+    /// `Step.T`, to a tenth of a second.
+    pub seconds: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Incident {
+    pub message: String,
+    pub seconds: f64,
+}

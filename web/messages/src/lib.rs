@@ -1,0 +1,125 @@
+//! What the page and its worker say to each other.
+//!
+//! Both are built together, so these types need no version. They are plain data, which keeps the
+//! compiler and the engine out of the page's own download.
+
+mod frame;
+mod sheet;
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
+pub use crate::sheet::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Language {
+    #[serde(rename = "en")]
+    English,
+    #[serde(rename = "fr")]
+    French,
+}
+
+/// From the page. Requests are served in order.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    /// Asks for a [`Sheet`]. If only the language changes, the PLC and the machine carry on.
+    Open {
+        lesson: String,
+        language: Language,
+    },
+    Check {
+        text: String,
+    },
+    /// Loads the program, if it is correct, and starts it on a fresh machine.
+    Run {
+        text: String,
+    },
+    Control(Control),
+    Configure(Settings),
+    /// Presses or releases an item of [`Sheet::panel`].
+    Operate {
+        item: usize,
+        is_pressed: bool,
+    },
+    /// Holds one of [`Sheet::signals`] at a value, or lets it go. A BOOL is 0 or 1.
+    Force {
+        signal: usize,
+        value: Option<f64>,
+    },
+    /// The page asks for a frame when it can draw one, so none ever queue up.
+    Frame,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Control {
+    Freeze,
+    Resume,
+    SingleScan,
+    Stop,
+    ColdStart,
+    WarmStart,
+    ResetMachine,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    /// Simulated seconds in a real one.
+    pub speed: f64,
+    pub seed: u32,
+    /// An index into [`Sheet::faults`].
+    pub fault: Option<usize>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { speed: 1.0, seed: 1, fault: None }
+    }
+}
+
+/// From the worker.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Report {
+    /// The worker is listening. Whatever was sent earlier is lost.
+    Ready,
+    Opened(Box<Sheet>),
+    UnknownLesson {
+        lessons: Vec<LessonLink>,
+    },
+    /// A lesson or plant is at fault; the text gives the file, line and cause.
+    FaultyCourse(String),
+    Checked(Verdict),
+    Loaded(Verdict),
+    NotLoaded(Verdict),
+    /// The program is correct, but its scan period is too long to drive a plant.
+    PeriodTooLong {
+        longest_seconds: u32,
+    },
+    /// The value does not fit the signal's type.
+    NotForced {
+        signal: usize,
+    },
+    Frame(Frame),
+    /// The worker panicked and must be replaced.
+    Crashed(String),
+}
+
+/// What the compiler found in a text.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    /// The text itself, because the student may have typed on since.
+    pub text: String,
+    pub problems: Vec<Problem>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Problem {
+    /// In UTF-8 bytes.
+    pub range: Range<usize>,
+    pub is_error: bool,
+    pub code: String,
+    /// Names in the message and the help are between backticks.
+    pub message: String,
+    pub help: String,
+}

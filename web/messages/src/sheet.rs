@@ -1,0 +1,60 @@
+//! A lesson as the page shows it: everything that stays the same while the machine runs.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    pub id: String,
+    pub title: String,
+    pub lessons: Vec<LessonLink>,
+    /// HTML, already made safe.
+    pub statement: String,
+    pub starter: String,
+    pub example: Option<String>,
+    pub plant_title: String,
+    pub signals: Vec<Signal>,
+    pub panel: Vec<PanelItem>,
+    /// A description of each fault that can be injected.
+    pub faults: Vec<String>,
+    /// SVG, already made safe.
+    pub scene: String,
+    pub bindings: Vec<Binding>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LessonLink {
+    pub id: String,
+    pub title: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Signal {
+    pub name: String,
+    pub address: String,
+    pub description: String,
+    pub is_input: bool,
+    pub is_bool: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PanelItem {
+    pub fitting: Fitting,
+    pub label: String,
+    pub colour: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fitting {
+    PushButton,
+    Selector,
+    EmergencyStop,
+    Lamp,
+}
+
+/// Something that frames change on the scene's element with this `data-part`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Binding {
+    pub part: usize,
+    /// `None` is the element's text.
+    pub attribute: Option<String>,
+}

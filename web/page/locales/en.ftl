@@ -1,0 +1,104 @@
+## Screens
+
+loading = Starting the lab…
+unknown-lesson = There is no lesson at this address. These are the lessons:
+faulty-course = This lesson has a mistake that its author must fix.
+no-worker = The simulator could not start. Your saved work is safe: reload the page to try again.
+language = Language
+dark-theme = Dark theme
+lesson = Lesson
+run-example = Run the example
+
+## Run controls
+
+run-controls = PLC controls
+run = Run
+run-hint = Load this program into the PLC and start it on a fresh machine (Ctrl+Enter)
+freeze = Freeze
+freeze-hint = Hold the PLC and the machine where they are
+resume = Resume
+resume-hint = Go on from where the PLC and the machine were frozen
+single-scan = Single scan
+single-scan-hint = Run one scan, then freeze
+stop = Stop PLC
+stop-hint = Stop the program and turn every output off
+cold-start = Cold start
+cold-start-hint = Restart the program with every variable reset. The machine stays as it is.
+warm-start = Warm start
+warm-start-hint = Restart the program, keeping RETAIN variables. The machine stays as it is.
+speed = Speed
+mode-empty = No program
+mode-running = Running
+mode-frozen = Frozen
+mode-stopped = Stopped
+clock = scan { $scan } · { $time }
+lagging = slowed
+lagging-hint = This computer cannot keep up the chosen speed. The results are the same.
+
+## The program
+
+program = Program
+editor = Program text. Press Escape, then Tab, to leave the editor.
+own-tab = My program
+example-tab = Example
+restore-example = Restore
+restore-example-hint = Bring back the original example. Ctrl+Z in the editor undoes this.
+download = Download
+problems = Problems
+no-problem = No problems
+errors =
+    { $count ->
+        [one] 1 error
+       *[other] { $count } errors
+    }
+warnings =
+    { $count ->
+        [one] 1 warning
+       *[other] { $count } warnings
+    }
+place = line { $line }, column { $column }
+refused = Not run: fix the errors first.
+not-loaded = The PLC holds another text. Press Run to load this one.
+halt-help = The outputs are off. Mend the program, then press Run.
+
+## The machine
+
+machine = Machine
+seed = no.
+seed-hint = Each number gives other timings and chance events. The same number always gives the same ones.
+fault = Inject a fault
+no-fault = No fault
+reset-machine = Reset
+reset-machine-hint = Put the machine back as new, and restart the program
+damage = Damage
+panel = Operator panel
+advice-run = Press Run to load the program into the PLC.
+advice-panel = The PLC is running. Now use the panel.
+latching-hint = Click to latch, click again to release
+lamp-on = { $label }: lit
+lamp-off = { $label }: unlit
+
+## The process image
+
+inputs = Inputs
+outputs = Outputs
+force = Force { $name }
+unforced = auto
+forced-count =
+    { $count ->
+        [one] 1 signal forced
+       *[other] { $count } signals forced
+    }
+release = Release
+active-steps = Active steps
+no-steps = When a chart (SFC) runs, its active steps show here.
+
+## Notices
+
+dismiss = Dismiss
+store-blocked = This browser does not let the lab save anything. Download your program before you leave.
+store-full = The browser’s storage is full, so your latest changes are not saved. Download your program before you leave.
+store-unreadable = Your saved work is damaged, or comes from a newer FlexPLC. It has been kept: download it to recover your text.
+worker-replaced = The simulator failed and was restarted. Your text is safe; press Run to load it again. ({ $reason })
+period-too-long = Not run: to drive a machine, the PLC must scan at least every { $seconds } s. Shorten the task’s INTERVAL.
+not-forced = { $name } cannot take this value.

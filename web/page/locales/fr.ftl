@@ -1,0 +1,104 @@
+## Écrans
+
+loading = Démarrage du laboratoire…
+unknown-lesson = Il n’y a pas de leçon à cette adresse. Voici les leçons :
+faulty-course = Cette leçon contient une erreur que son auteur doit corriger.
+no-worker = Le simulateur n’a pas pu démarrer. Votre travail enregistré est intact : rechargez la page pour réessayer.
+language = Langue
+dark-theme = Thème sombre
+lesson = Leçon
+run-example = Lancer l’exemple
+
+## Commandes
+
+run-controls = Commandes de l’automate
+run = Lancer
+run-hint = Charger ce programme dans l’automate et le lancer sur une machine neuve (Ctrl+Entrée)
+freeze = Figer
+freeze-hint = Figer l’automate et la machine dans leur état
+resume = Reprendre
+resume-hint = Reprendre là où l’automate et la machine ont été figés
+single-scan = Un cycle
+single-scan-hint = Exécuter un seul cycle, puis figer
+stop = Stopper
+stop-hint = Arrêter le programme et mettre toutes les sorties à 0
+cold-start = Départ à froid
+cold-start-hint = Redémarrer le programme en réinitialisant toutes les variables. La machine reste en l’état.
+warm-start = Départ à chaud
+warm-start-hint = Redémarrer le programme en gardant les variables RETAIN. La machine reste en l’état.
+speed = Vitesse
+mode-empty = Automate vide
+mode-running = En exécution
+mode-frozen = Figé
+mode-stopped = Stoppé
+clock = cycle { $scan } · { $time }
+lagging = ralenti
+lagging-hint = Cet ordinateur ne tient pas la vitesse choisie. Les résultats restent les mêmes.
+
+## Le programme
+
+program = Programme
+editor = Texte du programme. Appuyez sur Échap puis Tab pour quitter l’éditeur.
+own-tab = Mon programme
+example-tab = Exemple
+restore-example = Rétablir
+restore-example-hint = Revenir à l’exemple d’origine. Ctrl+Z dans l’éditeur annule ce retour.
+download = Télécharger
+problems = Problèmes
+no-problem = Aucun problème
+errors =
+    { $count ->
+        [one] { $count } erreur
+       *[other] { $count } erreurs
+    }
+warnings =
+    { $count ->
+        [one] { $count } avertissement
+       *[other] { $count } avertissements
+    }
+place = ligne { $line }, colonne { $column }
+refused = Non lancé : corrigez d’abord les erreurs.
+not-loaded = L’automate a un autre texte. Lancer chargera celui-ci.
+halt-help = Les sorties sont à 0. Corrigez le programme, puis cliquez sur Lancer.
+
+## La machine
+
+machine = Machine
+seed = nº
+seed-hint = Chaque numéro donne d’autres durées et d’autres aléas. Un même numéro donne toujours les mêmes.
+fault = Provoquer une panne
+no-fault = Aucune panne
+reset-machine = Réinitialiser
+reset-machine-hint = Remettre la machine à neuf et redémarrer le programme
+damage = Dégâts
+panel = Pupitre
+advice-run = Cliquez sur Lancer pour charger l’automate.
+advice-panel = L’automate tourne. À vous, au pupitre.
+latching-hint = Un clic enclenche, un autre libère
+lamp-on = { $label } : allumé
+lamp-off = { $label } : éteint
+
+## Les entrées et sorties
+
+inputs = Entrées
+outputs = Sorties
+force = Forcer { $name }
+unforced = auto
+forced-count =
+    { $count ->
+        [one] { $count } signal forcé
+       *[other] { $count } signaux forcés
+    }
+release = Libérer
+active-steps = Étapes actives
+no-steps = Quand un grafcet (SFC) s’exécute, ses étapes actives s’affichent ici.
+
+## Avis
+
+dismiss = Fermer
+store-blocked = Ce navigateur ne laisse rien enregistrer. Téléchargez votre programme avant de partir.
+store-full = Le stockage du navigateur est plein : vos dernières modifications ne sont pas enregistrées. Téléchargez votre programme avant de partir.
+store-unreadable = Votre travail enregistré est abîmé, ou vient d’un FlexPLC plus récent. Il a été conservé : téléchargez-le pour récupérer votre texte.
+worker-replaced = Le simulateur a eu une défaillance et a redémarré. Votre texte est intact ; cliquez sur Lancer pour le recharger. ({ $reason })
+period-too-long = Non lancé : pour piloter une machine, il faut au moins un cycle toutes les { $seconds } s. Réduisez l’INTERVAL de la tâche.
+not-forced = { $name } ne peut pas prendre cette valeur.

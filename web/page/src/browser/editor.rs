@@ -1,0 +1,103 @@
+//! The Rust side of `scripts/editor.ts`. All that the editor knows of the language comes from here.
+
+use flexplc_messages::Problem;
+use flexplc_syntax::Highlight;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::position::Utf16Cursor;
+
+#[wasm_bindgen(raw_module = "../scripts/editor.ts")]
+extern "C" {
+    pub type Editor;
+
+    #[wasm_bindgen(constructor)]
+    fn new(
+        parent: &web_sys::Element,
+        line_comment: &str,
+        token_classes: Vec<String>,
+        tokenize: JsValue,
+        on_edit: JsValue,
+        on_run: JsValue,
+    ) -> Editor;
+
+    /// Shows the document `id`, which has its own undo history, and makes its text `text`.
+    #[wasm_bindgen(method)]
+    pub fn show(this: &Editor, id: &str, text: &str, label: &str);
+
+    #[wasm_bindgen(method)]
+    fn mark(this: &Editor, marks: JsValue);
+
+    #[wasm_bindgen(method)]
+    fn point(this: &Editor, position: usize);
+
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
+}
+
+const TOKEN_CLASSES: [(Highlight, &str); 9] = [
+    (Highlight::Keyword, "token-keyword"),
+    (Highlight::Type, "token-type"),
+    (Highlight::Number, "token-number"),
+    (Highlight::Time, "token-number"),
+    (Highlight::Text, "token-text"),
+    (Highlight::Comment, "token-comment"),
+    (Highlight::Address, "token-address"),
+    (Highlight::Operator, "token-operator"),
+    (Highlight::Pragma, "token-comment"),
+];
+
+#[derive(Serialize)]
+struct Mark {
+    from: usize,
+    to: usize,
+    severity: &'static str,
+    message: String,
+}
+
+impl Editor {
+    pub fn attach(
+        parent: &web_sys::Element,
+        on_edit: impl Fn(String) + 'static,
+        on_run: impl Fn() + 'static,
+    ) -> Self {
+        Self::new(
+            parent,
+            "//",
+            TOKEN_CLASSES.map(|(_, class)| class.to_owned()).to_vec(),
+            Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| tokenize(&text))
+                .into_js_value(),
+            Closure::<dyn Fn(String)>::new(on_edit).into_js_value(),
+            Closure::<dyn Fn()>::new(on_run).into_js_value(),
+        )
+    }
+
+    /// Underlines `problems` of `text`, which must be the text shown.
+    pub fn underline(&self, text: &str, problems: &[Problem]) {
+        let mut cursor = Utf16Cursor::new(text);
+        let marks = problems.iter().map(|problem| Mark {
+            from: cursor.seek(problem.range.start),
+            to: cursor.seek(problem.range.end),
+            severity: if problem.is_error { "error" } else { "warning" },
+            message: format!("{}\n{}", problem.message, problem.help),
+        });
+        if let Ok(marks) = serde_wasm_bindgen::to_value(&marks.collect::<Vec<_>>()) {
+            self.mark(marks);
+        }
+    }
+
+    /// Puts the cursor at `offset` of `text`, and scrolls to it.
+    pub fn reveal(&self, text: &str, offset: usize) {
+        self.point(Utf16Cursor::new(text).seek(offset));
+    }
+}
+
+/// Start, end and class of each token, one after another.
+fn tokenize(text: &str) -> Vec<u32> {
+    let mut cursor = Utf16Cursor::new(text);
+    let tokens = flexplc_syntax::highlight(text).into_iter().filter_map(|(range, highlight)| {
+        let class = TOKEN_CLASSES.iter().position(|(known, _)| *known == highlight)?;
+        Some([cursor.seek(range.start), cursor.seek(range.end), class])
+    });
+    tokens.flatten().map(|number| number as u32).collect()
+}

@@ -1,0 +1,305 @@
+//! Everything the page knows, as signals, and the few ways in which it changes.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use flexplc_messages::{
+    Clock, Language, LessonLink, Report, Request, Settings, Sheet, Status, Verdict,
+};
+use fluent_bundle::FluentValue;
+use gloo_timers::callback::Timeout;
+use leptos::ev;
+use leptos::prelude::*;
+
+use super::link::{Link, News};
+use super::stage::Stage;
+use super::storage::LocalStore;
+use crate::saved::{self, PREFERENCES_KEY, Preferences, StoreError, Tab, Work};
+use crate::{route, wording};
+
+/// Long enough not to scold a student in the middle of a word.
+const CHECK_DELAY_MILLISECONDS: u32 = 350;
+
+#[derive(Clone, PartialEq)]
+pub enum Screen {
+    Loading,
+    Lesson,
+    UnknownLesson(Vec<LessonLink>),
+    FaultyCourse(String),
+    NoWorker(String),
+}
+
+/// Something the student must be told, above the panes.
+#[derive(Clone, PartialEq)]
+pub enum Notice {
+    Store(StoreError),
+    WorkerReplaced { reason: String },
+    PeriodTooLong { longest_seconds: u32 },
+    NotForced { signal: usize },
+}
+
+/// A handle that every view gets a copy of.
+#[derive(Clone, Copy)]
+pub struct Lab {
+    pub preferences: RwSignal<Preferences>,
+    pub language: Memo<Language>,
+    pub screen: RwSignal<Screen>,
+    pub notices: RwSignal<Vec<Notice>>,
+    pub sheet: RwSignal<Arc<Sheet>>,
+    pub stage: RwSignal<Option<Stage>, LocalStorage>,
+
+    pub work: RwSignal<Work>,
+    /// The text of the tab that is shown.
+    pub text: Memo<String>,
+    /// About the last text checked, which may be older than `text`.
+    pub verdict: RwSignal<Option<Verdict>>,
+    /// Run was refused, and the text has not changed since.
+    pub was_refused: RwSignal<bool>,
+    /// The text that the PLC runs.
+    pub loaded: RwSignal<Option<String>>,
+
+    pub settings: RwSignal<Settings>,
+    pub status: RwSignal<Status>,
+    pub clock: RwSignal<Clock>,
+    /// The student has used the panel since the last Run.
+    pub has_used_panel: RwSignal<bool>,
+
+    link: StoredValue<Option<Rc<Link>>, LocalStorage>,
+    /// Fires when a new worker needs to be told everything again.
+    worker_is_ready: Trigger,
+    /// A text that may have brought the worker down, and is not sent again unasked.
+    suspect: StoredValue<Option<String>>,
+}
+
+impl Lab {
+    pub fn start() -> Self {
+        let preferences: Preferences =
+            saved::load(&LocalStore, PREFERENCES_KEY).unwrap_or_default();
+        let preferences = RwSignal::new(preferences);
+        let sheet = RwSignal::<Arc<Sheet>>::default();
+        let work = RwSignal::<Work>::default();
+        let lab = Self {
+            preferences,
+            language: Memo::new(move |_| {
+                preferences.get().language.unwrap_or_else(browser_language)
+            }),
+            screen: RwSignal::new(Screen::Loading),
+            notices: RwSignal::default(),
+            sheet,
+            stage: RwSignal::new_local(None),
+            work,
+            text: Memo::new(move |_| shown_text(&work.read(), &sheet.read())),
+            verdict: RwSignal::default(),
+            was_refused: RwSignal::default(),
+            loaded: RwSignal::default(),
+            settings: RwSignal::default(),
+            status: RwSignal::default(),
+            clock: RwSignal::default(),
+            has_used_panel: RwSignal::default(),
+            link: StoredValue::new_local(None),
+            worker_is_ready: Trigger::new(),
+            suspect: StoredValue::default(),
+        };
+        lab.link.set_value(Some(Link::open(move |news| lab.hear(news))));
+        lab.keep_worker_informed();
+        lab.follow_other_tabs();
+        lab
+    }
+
+    fn keep_worker_informed(self) {
+        let lesson = RwSignal::new(lesson_in_address());
+        window_event_listener(ev::hashchange, move |_| lesson.set(lesson_in_address()));
+        Effect::new(move || {
+            self.worker_is_ready.track();
+            self.send(Request::Configure(self.settings.get()));
+        });
+        Effect::new(move || {
+            self.worker_is_ready.track();
+            self.send(Request::Open { lesson: lesson.get(), language: self.language.get() });
+        });
+        // Each run drops the timeout of the one before, which cancels it.
+        Effect::new(move |_earlier: Option<Timeout>| {
+            self.sheet.track();
+            let text = self.text.get();
+            Timeout::new(CHECK_DELAY_MILLISECONDS, move || {
+                if self.suspect.read_value().as_ref() != Some(&text) {
+                    self.send(Request::Check { text });
+                }
+            })
+        });
+    }
+
+    /// Otherwise a forgotten tab would write its old text over the new one.
+    fn follow_other_tabs(self) {
+        window_event_listener(ev::storage, move |event| {
+            let key = self.work_key();
+            if event.key().as_ref() == Some(&key)
+                && event.new_value().is_some()
+                && let Ok(theirs) = saved::load::<Work>(&LocalStore, &key)
+            {
+                self.work.update(|work| *work = Work { shown: work.shown, ..theirs });
+            }
+        });
+    }
+
+    fn hear(self, news: News) {
+        match news {
+            News::Report(report) => self.receive(report),
+            News::Replaced { reason } => {
+                self.suspect.set_value(Some(self.text.get_untracked()));
+                self.loaded.set(None);
+                self.status.set(Status::default());
+                self.notify(Notice::WorkerReplaced { reason });
+            }
+            News::GivenUp { reason } => self.show(Screen::NoWorker(reason)),
+        }
+    }
+
+    fn receive(self, report: Report) {
+        match report {
+            Report::Ready => self.worker_is_ready.notify(),
+            Report::Opened(sheet) => self.open(*sheet),
+            Report::UnknownLesson { lessons } => self.show(Screen::UnknownLesson(lessons)),
+            Report::FaultyCourse(cause) => self.show(Screen::FaultyCourse(cause)),
+            Report::Checked(verdict) => {
+                // A check that was already on its way must not hide why Run was refused.
+                if !self.was_refused.get_untracked() {
+                    self.verdict.set(Some(verdict));
+                }
+            }
+            Report::Loaded(verdict) => {
+                self.loaded.set(Some(verdict.text.clone()));
+                self.has_used_panel.set(false);
+                self.verdict.set(Some(verdict));
+            }
+            Report::NotLoaded(verdict) => {
+                self.was_refused.set(verdict.text == self.text.get_untracked());
+                self.verdict.set(Some(verdict));
+            }
+            Report::PeriodTooLong { longest_seconds } => {
+                self.notify(Notice::PeriodTooLong { longest_seconds });
+            }
+            Report::NotForced { signal } => self.notify(Notice::NotForced { signal }),
+            Report::Frame(frame) => {
+                if let Some(stage) = &*self.stage.read_untracked() {
+                    stage.apply(&frame.scene);
+                }
+                if let Some(status) = frame.status {
+                    self.status.set(status);
+                }
+                if self.clock.get_untracked() != frame.clock {
+                    self.clock.set(frame.clock);
+                }
+            }
+            // The link deals with it, and tells of it as other news.
+            Report::Crashed(_) => {}
+        }
+    }
+
+    fn open(self, sheet: Sheet) {
+        if sheet.id != self.sheet.read_untracked().id {
+            self.notices.set(Vec::new());
+            self.verdict.set(None);
+            self.loaded.set(None);
+            self.settings.update(|settings| settings.fault = None);
+            let work = saved::load(&LocalStore, &saved::work_key(&sheet.id));
+            let mut work: Work =
+                work.map_err(|e| self.notify(Notice::Store(e))).unwrap_or_default();
+            if sheet.example.is_none() {
+                work.shown = Tab::Own;
+            }
+            self.work.set(work);
+        }
+        self.was_refused.set(false);
+        self.stage.set(Stage::new(&sheet).ok());
+        self.sheet.set(Arc::new(sheet));
+        self.show(Screen::Lesson);
+    }
+
+    /// Showing the same screen again would rebuild the editor and lose its undo history.
+    fn show(self, screen: Screen) {
+        if *self.screen.read_untracked() != screen {
+            self.screen.set(screen);
+        }
+    }
+
+    fn notify(self, notice: Notice) {
+        if !self.notices.read_untracked().contains(&notice) {
+            self.notices.write().push(notice);
+        }
+    }
+
+    fn work_key(self) -> String {
+        saved::work_key(&self.sheet.read_untracked().id)
+    }
+
+    pub fn send(self, request: Request) {
+        if let Some(link) = &*self.link.read_value() {
+            link.send(&request);
+        }
+    }
+
+    pub fn run(self) {
+        let is_about_last_run = |notice: &Notice| !matches!(notice, Notice::Store(_));
+        self.notices.write().retain(|notice| !is_about_last_run(notice));
+        self.send(Request::Run { text: self.text.get_untracked() });
+    }
+
+    /// Changes the work and saves it at once, so that a reload can come at any moment.
+    pub fn revise(self, change: impl FnOnce(&mut Work)) {
+        self.work.update(change);
+        self.was_refused.set(false);
+        let outcome = saved::save(&LocalStore, &self.work_key(), &*self.work.read_untracked());
+        match outcome {
+            Ok(()) => self.notices.write().retain(|told| *told != Notice::Store(StoreError::Full)),
+            Err(error) => self.notify(Notice::Store(error)),
+        }
+    }
+
+    /// A preference that cannot be saved still holds for this visit, and is not worth a notice.
+    pub fn prefer(self, change: impl FnOnce(&mut Preferences)) {
+        self.preferences.update(change);
+        let _ = saved::save(&LocalStore, PREFERENCES_KEY, &self.preferences.get_untracked());
+    }
+
+    pub fn say(self, key: &str) -> String {
+        self.say_with(key, &[])
+    }
+
+    pub fn say_with(self, key: &str, arguments: &[(&str, FluentValue)]) -> String {
+        wording::say(self.language.get(), key, arguments)
+    }
+
+    /// A message that follows the language. Its one type, unlike a closure's, keeps views small.
+    pub fn words(self, key: &'static str) -> Signal<String> {
+        Signal::derive(move || self.say(key))
+    }
+
+    pub fn seconds(self, seconds: f64) -> String {
+        format!("{}\u{a0}s", wording::decimal(self.language.get(), &format!("{seconds:.1}")))
+    }
+}
+
+fn shown_text(work: &Work, sheet: &Sheet) -> String {
+    match work.shown {
+        Tab::Own => work.own.as_ref().unwrap_or(&sheet.starter).clone(),
+        Tab::Example => {
+            work.example.as_ref().or(sheet.example.as_ref()).cloned().unwrap_or_default()
+        }
+    }
+}
+
+fn browser_language() -> Language {
+    wording::negotiate(window().navigator().languages().iter().filter_map(|tag| tag.as_string()))
+}
+
+/// The lesson that the address names. An address that names none is given the first.
+fn lesson_in_address() -> String {
+    let location = window().location();
+    let hash = location.hash().unwrap_or_default();
+    let hash = js_sys::decode_uri_component(&hash).map_or(hash, String::from);
+    route::lesson(&hash).map(str::to_owned).unwrap_or_else(|| {
+        let _ = location.replace(&route::to_lesson(route::FIRST_LESSON));
+        route::FIRST_LESSON.to_owned()
+    })
+}

@@ -1,0 +1,13 @@
+//! The lab's page. It draws what the worker reports, and holds neither compiler nor engine.
+//!
+//! The modules at this level are plain logic, tested natively. `browser` ties them to storage,
+//! the worker and the editor, and `views` lays them out.
+
+#[cfg(target_arch = "wasm32")]
+mod browser;
+pub mod position;
+pub mod route;
+pub mod saved;
+#[cfg(target_arch = "wasm32")]
+mod views;
+pub mod wording;

@@ -1,0 +1,42 @@
+//! Places in a text. The compiler counts UTF-8 bytes, and the editor UTF-16 units.
+
+/// Converts byte offsets for the editor. Offsets that come in order cost one pass in all.
+pub struct Utf16Cursor<'a> {
+    text: &'a str,
+    bytes: usize,
+    units: usize,
+}
+
+impl<'a> Utf16Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, bytes: 0, units: 0 }
+    }
+
+    pub fn seek(&mut self, offset: usize) -> usize {
+        let before = before(self.text, offset);
+        if before.len() < self.bytes {
+            *self = Self::new(self.text);
+        }
+        self.units += before[self.bytes..].encode_utf16().count();
+        self.bytes = before.len();
+        self.units
+    }
+}
+
+/// The whole characters before `offset`, wherever it falls.
+fn before(text: &str, offset: usize) -> &str {
+    (0..=offset.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "é𝛑\nxé y";
+
+    #[test]
+    fn offsets_convert_in_any_order() {
+        let mut cursor = Utf16Cursor::new(TEXT);
+        assert_eq!([2, 6, 11, 0, 3, 99].map(|offset| cursor.seek(offset)), [1, 3, 7, 0, 1, 8]);
+    }
+}

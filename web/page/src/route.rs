@@ -1,0 +1,27 @@
+//! The part of the address after `#`. Routing by it lets any file server host the lab.
+
+const LESSON: &str = "#/lesson/";
+
+/// Where the lab opens when its address names no lesson.
+pub const FIRST_LESSON: &str = "sorting-unit";
+
+/// The id of the lesson that `hash` names.
+pub fn lesson(hash: &str) -> Option<&str> {
+    Some(hash.strip_prefix(LESSON)?.trim_end_matches('/')).filter(|id| !id.is_empty())
+}
+
+pub fn to_lesson(id: &str) -> String {
+    format!("{LESSON}{id}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_lesson_routes_name_a_lesson() {
+        assert_eq!(lesson(&to_lesson("tank")), Some("tank"));
+        assert_eq!(lesson("#/lesson/tank/"), Some("tank"));
+        assert_eq!(["", "#", "#/lesson/", "#tank"].map(lesson), [None; 4]);
+    }
+}

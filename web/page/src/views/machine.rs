@@ -1,0 +1,94 @@
+//! The plant: its scene, its damage and its panel.
+
+use flexplc_messages::{Control, Incident, Request};
+use leptos::html::Div;
+use leptos::prelude::*;
+
+use super::icon::{self, icon};
+use super::panel::Panel;
+use super::prose::prose;
+use crate::browser::Lab;
+
+#[component]
+pub fn Machine(lab: Lab) -> impl IntoView {
+    let frame = NodeRef::<Div>::new();
+    Effect::new(move || {
+        if let (Some(frame), Some(stage)) = (frame.get(), &*lab.stage.read()) {
+            frame.replace_children_with_node_1(stage.host());
+        }
+    });
+    let title = move || lab.sheet.read().plant_title.clone();
+    let damage = Memo::new(move |_| lab.status.read().damage.clone());
+    let incident = move |Incident { message, seconds }| {
+        view! { <p>{icon(icon::WARNING)}<b>{lab.seconds(seconds)}</b><span>{prose(&message)}</span></p> }
+    };
+    view! {
+        <section class="machine" aria-label=lab.words("machine")>
+            <div class="pane-bar">
+                <h2>{lab.words("machine")}</h2>
+                <Seed lab />
+                <Faults lab />
+                <span class="spacer" />
+                <button
+                    class="quiet"
+                    title=lab.words("reset-machine-hint")
+                    on:click=move |_| lab.send(Request::Control(Control::ResetMachine))
+                >
+                    {icon(icon::RESTART)}
+                    {lab.words("reset-machine")}
+                </button>
+            </div>
+            <div class="scene" role="img" aria-label=title node_ref=frame />
+            <div
+                class="damage"
+                role="log"
+                aria-label=lab.words("damage")
+                tabindex=move || (!damage.read().is_empty()).then_some(0)
+            >
+                {move || damage.get().into_iter().map(incident).collect_view()}
+            </div>
+            <Panel lab />
+        </section>
+    }
+}
+
+#[component]
+fn Seed(lab: Lab) -> impl IntoView {
+    // The field is rewritten, so that after a bad entry it shows the seed that is in force.
+    let choose = move |event| {
+        let seed = event_target_value(&event).parse();
+        lab.settings.update(|settings| settings.seed = seed.unwrap_or(settings.seed));
+        let field: web_sys::HtmlInputElement = event_target(&event);
+        field.set_value(&lab.settings.get_untracked().seed.to_string());
+    };
+    view! {
+        <label class="seed" title=lab.words("seed-hint")>
+            {lab.words("seed")}
+            <input type="number" min="0" value=lab.settings.get_untracked().seed on:change=choose />
+        </label>
+    }
+}
+
+#[component]
+fn Faults(lab: Lab) -> impl IntoView {
+    let chosen = Memo::new(move |_| lab.settings.get().fault);
+    let option = move |(index, description): (usize, String)| {
+        let is_chosen = move || chosen.get() == Some(index);
+        view! { <option value=index prop:selected=is_chosen>{description}</option> }
+    };
+    view! {
+        <select
+            class="faults"
+            class:injected=move || chosen.get().is_some()
+            hidden=move || lab.sheet.read().faults.is_empty()
+            aria-label=lab.words("fault")
+            title=lab.words("fault")
+            on:change=move |event| {
+                lab.settings.update(|settings| settings.fault = event_target_value(&event).parse().ok());
+            }
+        >
+            <option value="">{lab.words("no-fault")}</option>
+            {move || lab.sheet.read().faults.iter().cloned().enumerate().map(option).collect_view()}
+        </select>
+    }
+}

@@ -1,0 +1,84 @@
+//! The layout: statement on the left, program in the middle, machine on the right, and the PLC's
+//! signals below.
+
+mod header;
+mod icon;
+mod machine;
+mod notices;
+mod panel;
+mod problems;
+mod program;
+mod prose;
+mod run_controls;
+mod signals;
+mod statement;
+mod steps;
+
+use flexplc_messages::LessonLink;
+use leptos::prelude::*;
+
+use crate::browser::{Lab, Screen};
+use crate::{route, wording};
+
+#[component]
+pub fn App(lab: Lab) -> impl IntoView {
+    let system_is_dark = window()
+        .match_media("(prefers-color-scheme: dark)")
+        .is_ok_and(|query| query.is_some_and(|query| query.matches()));
+    let is_dark = Memo::new(move |_| lab.preferences.get().dark.unwrap_or(system_is_dark));
+    Effect::new(move || {
+        let Some(root) = document().document_element() else { return };
+        let _ = root.set_attribute("lang", wording::tag(lab.language.get()));
+        let _ = root.set_attribute("data-theme", if is_dark.get() { "dark" } else { "light" });
+        if let Some(stage) = &*lab.stage.read() {
+            stage.set_dark(is_dark.get());
+        }
+    });
+    Effect::new(move || match lab.sheet.read().title.as_str() {
+        "" => {}
+        lesson => document().set_title(&format!("{lesson} · FlexPLC")),
+    });
+
+    let screen = move || match lab.screen.get() {
+        Screen::Lesson => view! { <Workspace lab /> }.into_any(),
+        Screen::Loading => message(lab.words("loading"), ().into_any()),
+        Screen::UnknownLesson(lessons) => message(lab.words("unknown-lesson"), links(lessons)),
+        Screen::FaultyCourse(cause) => message(lab.words("faulty-course"), verbatim(cause)),
+        Screen::NoWorker(cause) => message(lab.words("no-worker"), verbatim(cause)),
+    };
+    view! {
+        <header::Header lab is_dark />
+        <notices::Notices lab />
+        {screen}
+    }
+}
+
+#[component]
+fn Workspace(lab: Lab) -> impl IntoView {
+    view! {
+        <main class="workspace">
+            <statement::Statement lab />
+            <program::Program lab />
+            <machine::Machine lab />
+            <div class="image">
+                <signals::Signals lab are_inputs=true />
+                <signals::Signals lab are_inputs=false />
+                <steps::Steps lab />
+            </div>
+        </main>
+    }
+}
+
+fn message(title: Signal<String>, detail: AnyView) -> AnyView {
+    view! { <main class="message"><h1>{title}</h1>{detail}</main> }.into_any()
+}
+
+fn verbatim(text: String) -> AnyView {
+    view! { <pre>{text}</pre> }.into_any()
+}
+
+fn links(lessons: Vec<LessonLink>) -> AnyView {
+    let link =
+        |LessonLink { id, title }| view! { <li><a href=route::to_lesson(&id)>{title}</a></li> };
+    view! { <ul>{lessons.into_iter().map(link).collect_view()}</ul> }.into_any()
+}

@@ -1,0 +1,85 @@
+//! Under the editor: what the compiler found, and why the PLC stopped.
+
+use flexplc_formats::{LineColumn, Lines};
+use flexplc_messages::{Halt, Problem};
+use leptos::prelude::*;
+
+use super::icon::{self, icon};
+use super::prose::prose;
+use crate::browser::Lab;
+
+/// `reveal` moves the editor's cursor to a byte offset.
+#[component]
+pub fn Problems(lab: Lab, halt: Memo<Option<Halt>>, reveal: Callback<usize>) -> impl IntoView {
+    let halt = move || {
+        let Halt { message, range } = halt.get()?;
+        let problem = Problem {
+            range,
+            is_error: true,
+            code: String::new(),
+            message,
+            help: lab.say("halt-help"),
+        };
+        Some(row(lab, &Lines::new(lab.loaded.read().as_ref()?), problem, reveal))
+    };
+    let problems = move || {
+        let verdict = lab.verdict.get()?;
+        let lines = Lines::new(&verdict.text);
+        let rows = verdict.problems.into_iter().map(|problem| row(lab, &lines, problem, reveal));
+        Some(rows.collect_view())
+    };
+    view! {
+        <Summary lab />
+        <ul class="problems" aria-label=lab.words("problems")>{halt}{problems}</ul>
+    }
+}
+
+#[component]
+fn Summary(lab: Lab) -> impl IntoView {
+    let counts = Memo::new(move |_| {
+        let verdict = lab.verdict.read();
+        let problems = &verdict.as_ref()?.problems;
+        let errors = problems.iter().filter(|problem| problem.is_error).count();
+        Some((errors, problems.len() - errors))
+    });
+    let count = move || {
+        let (class, path, text) = match counts.get()? {
+            (0, 0) => ("good", icon::TICK, lab.say("no-problem")),
+            (0, count) => {
+                ("warning", icon::WARNING, lab.say_with("warnings", &[("count", count.into())]))
+            }
+            (count, _) => {
+                ("error", icon::ERROR, lab.say_with("errors", &[("count", count.into())]))
+            }
+        };
+        Some(view! { <span class=class>{icon(path)}{text}</span> })
+    };
+    let remark = Memo::new(move |_| {
+        let differs = lab.loaded.read().as_ref().is_some_and(|loaded| *loaded != *lab.text.read());
+        if lab.was_refused.get() { Some("refused") } else { differs.then_some("not-loaded") }
+    });
+    view! {
+        <div class="summary" role="status" class:refused=lab.was_refused>
+            {count}
+            <span class="remark">{move || remark.get().map(|key| lab.say(key))}</span>
+        </div>
+    }
+}
+
+fn row(lab: Lab, lines: &Lines, problem: Problem, reveal: Callback<usize>) -> AnyView {
+    let LineColumn { line, column } = lines.locate(problem.range.start);
+    let place = lab.say_with("place", &[("line", line.into()), ("column", column.into())]);
+    let (class, path) =
+        if problem.is_error { ("error", icon::ERROR) } else { ("warning", icon::WARNING) };
+    view! {
+        <li>
+            <button class=class on:click=move |_| reveal.run(problem.range.start)>
+                {icon(path)}
+                <span class="what">{prose(&problem.message)}</span>
+                <span class="place">{place}" "{problem.code}</span>
+                <span class="help">{prose(&problem.help)}</span>
+            </button>
+        </li>
+    }
+    .into_any()
+}

@@ -1,0 +1,54 @@
+//! The lesson's text, and what each signal means.
+
+use flexplc_messages::{LessonLink, Sheet};
+use leptos::prelude::*;
+
+use crate::browser::Lab;
+use crate::route;
+use crate::saved::Tab;
+
+#[component]
+pub fn Statement(lab: Lab) -> impl IntoView {
+    let run_example = move |_| {
+        lab.revise(|work| work.shown = Tab::Example);
+        lab.run();
+    };
+    view! {
+        <section class="statement" aria-labelledby="lesson-title" tabindex="0">
+            {move || lesson_menu(lab, &lab.sheet.read())}
+            <h1 id="lesson-title">{move || lab.sheet.read().title.clone()}</h1>
+            <button class="try" hidden=move || lab.sheet.read().example.is_none() on:click=run_example>
+                {super::icon::icon(super::icon::RUN)}
+                {lab.words("run-example")}
+            </button>
+            <div inner_html=move || lab.sheet.read().statement.clone() />
+            <h2>{lab.words("inputs")}</h2>
+            {move || glossary(&lab.sheet.read(), true)}
+            <h2>{lab.words("outputs")}</h2>
+            {move || glossary(&lab.sheet.read(), false)}
+        </section>
+    }
+}
+
+fn lesson_menu(lab: Lab, sheet: &Sheet) -> Option<AnyView> {
+    let option = |LessonLink { id, title }| {
+        let is_open = id == sheet.id;
+        view! { <option value=id selected=is_open>{title}</option> }
+    };
+    let go =
+        |event| drop(window().location().set_hash(&route::to_lesson(&event_target_value(&event))));
+    let options = sheet.lessons.iter().cloned().map(option).collect_view();
+    let menu = view! { <select aria-label=lab.words("lesson") on:change=go>{options}</select> };
+    (sheet.lessons.len() > 1).then(|| menu.into_any())
+}
+
+fn glossary(sheet: &Sheet, are_inputs: bool) -> AnyView {
+    let signals = sheet.signals.iter().filter(|signal| signal.is_input == are_inputs).cloned();
+    let entries = signals.map(|signal| {
+        view! {
+            <dt><code>{signal.name}</code><span class="address">{signal.address}</span></dt>
+            <dd>{signal.description}</dd>
+        }
+    });
+    view! { <dl>{entries.collect_view()}</dl> }.into_any()
+}

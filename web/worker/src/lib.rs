@@ -1,0 +1,13 @@
+//! The Web Worker that holds the compiler, the engine and the plant, so that the page never waits.
+//!
+//! [`Session`] is the whole of its behaviour, and runs natively too. `scope` only ties it to the
+//! browser's messages and clock.
+
+mod bench;
+mod pace;
+#[cfg(target_arch = "wasm32")]
+mod scope;
+mod session;
+mod sheet;
+
+pub use session::Session;

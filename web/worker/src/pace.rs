@@ -1,0 +1,69 @@
+//! Keeps simulated time in step with the wall clock.
+
+use std::time::Duration;
+
+use flexplc_engine::Mode;
+use flexplc_lab::{MachineError, Pose, Simulation};
+
+/// After a longer silence the computer was asleep, and the machine should not leap ahead.
+const LONGEST_GAP: Duration = Duration::from_millis(250);
+/// How long to simulate before attending to the page again.
+const BUDGET: Duration = Duration::from_millis(15);
+/// A warning that came and went with each tick could not be read.
+const LAG_SHOWN_FOR: Duration = Duration::from_secs(1);
+
+pub(crate) struct Pace {
+    last_tick: Duration,
+    /// Simulated time that is due but does not yet make a whole step.
+    owed: Duration,
+    /// The scene before the latest step, to glide from.
+    before: Option<Pose>,
+    lags_until: Duration,
+}
+
+impl Pace {
+    pub fn new(now: Duration) -> Self {
+        Self { last_tick: now, owed: Duration::ZERO, before: None, lags_until: Duration::ZERO }
+    }
+
+    pub fn catch_up(
+        &mut self,
+        simulation: &mut Simulation,
+        speed: f64,
+        clock: &dyn Fn() -> Duration,
+    ) -> Result<(), MachineError> {
+        let now = clock();
+        let gap = now.saturating_sub(self.last_tick).min(LONGEST_GAP);
+        self.last_tick = now;
+        if simulation.plc().mode() == Mode::Frozen {
+            self.before = None;
+            return Ok(());
+        }
+        self.owed += Duration::try_from_secs_f64(gap.as_secs_f64() * speed).unwrap_or_default();
+        while let Some(left) = self.owed.checked_sub(simulation.next_step()) {
+            let is_last = left < simulation.next_step();
+            self.before = is_last.then(|| simulation.machine().pose());
+            self.owed = left;
+            simulation.step()?;
+            if !is_last && clock() > now + BUDGET {
+                // The debt is written off, or it would grow without end.
+                self.owed = Duration::ZERO;
+                self.lags_until = now + LAG_SHOWN_FOR;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn is_lagging(&self) -> bool {
+        self.last_tick < self.lags_until
+    }
+
+    /// The value of each of the scene's bindings. The picture runs up to one step behind the
+    /// model, which is what lets it move at an even speed.
+    pub fn draw(&self, simulation: &Simulation) -> Vec<String> {
+        let machine = simulation.machine();
+        let pose = machine.pose();
+        let progress = self.owed.div_duration_f64(simulation.next_step()).min(1.0);
+        machine.plant().scene.draw(self.before.as_ref().unwrap_or(&pose), &pose, progress)
+    }
+}

@@ -1,0 +1,184 @@
+//! Serves the page's requests.
+
+use std::error::Error;
+use std::time::Duration;
+
+use flexplc_compiler::{Compiler, Diagnostic, Language, Severity};
+use flexplc_lab::{Course, CourseError, Lesson, Machine, MachineError};
+use flexplc_messages::{
+    self as messages, Control, Frame, Problem, Report, Request, Settings, Verdict,
+};
+
+use crate::bench::Bench;
+use crate::sheet;
+
+const FILE: &str = "program.st";
+/// A pasted file that is no program at all can have thousands.
+const MOST_PROBLEMS_SHOWN: usize = 100;
+
+pub struct Session {
+    course: Result<Course, String>,
+    clock: Box<dyn Fn() -> Duration>,
+    language: Language,
+    settings: Settings,
+    desk: Option<Desk>,
+}
+
+/// An open lesson.
+struct Desk {
+    id: String,
+    lesson: Lesson,
+    /// Kept between edits, so that each check redoes only what changed.
+    compiler: Compiler,
+    bench: Bench,
+}
+
+impl Session {
+    /// `clock` is the wall clock, from any origin. If the course could not be read, the reason
+    /// is reported when a lesson is opened.
+    pub fn new(course: Result<Course, String>, clock: impl Fn() -> Duration + 'static) -> Self {
+        let (language, settings) = (Language::English, Settings::default());
+        Self { course, clock: Box::new(clock), language, settings, desk: None }
+    }
+
+    /// Brings the simulation up to the wall clock.
+    pub fn tick(&mut self) -> Option<Report> {
+        let outcome = self.desk.as_mut()?.bench.tick(self.settings.speed, &self.clock);
+        outcome.err().map(|error| self.abandon(&error))
+    }
+
+    pub fn serve(&mut self, request: Request) -> Vec<Report> {
+        // Ticking first makes a press or a freeze land at the moment it was made.
+        let failure = self.tick();
+        let answer = self.answer(request).unwrap_or_else(|error| Some(self.abandon(&*error)));
+        failure.into_iter().chain(answer).collect()
+    }
+
+    fn abandon(&mut self, error: &dyn Error) -> Report {
+        self.desk = None;
+        Report::FaultyCourse(error.to_string())
+    }
+
+    fn answer(&mut self, request: Request) -> Result<Option<Report>, Box<dyn Error>> {
+        let (now, language, settings) = ((self.clock)(), self.language, self.settings);
+        match (request, &mut self.desk) {
+            (Request::Open { lesson, language }, _) => {
+                return self.open(lesson, language).map(Some);
+            }
+            (Request::Configure(new), desk) => {
+                self.settings = new;
+                match desk {
+                    Some(desk) if new.seed != settings.seed => {
+                        desk.bench.control(Control::ResetMachine, new, now)?;
+                    }
+                    Some(desk) => desk.bench.inject(new.fault)?,
+                    None => {}
+                }
+            }
+            // Always answered: the page takes silence for a hang.
+            (Request::Frame, desk) => {
+                let frame = desk.as_mut().map_or_else(Frame::default, |d| d.bench.frame(language));
+                return Ok(Some(Report::Frame(frame)));
+            }
+            (_, None) => {}
+            (Request::Check { text }, Some(desk)) => {
+                return Ok(Some(Report::Checked(desk.check(text, language))));
+            }
+            (Request::Run { text }, Some(desk)) => {
+                return Ok(Some(desk.run(text, language, settings, now)?));
+            }
+            (Request::Control(control), Some(desk)) => {
+                desk.bench.control(control, settings, now)?
+            }
+            (Request::Operate { item, is_pressed }, Some(desk)) => {
+                desk.bench.operate(item, is_pressed)?;
+            }
+            (Request::Force { signal, value }, Some(desk)) => {
+                return Ok(
+                    (!desk.bench.force(signal, value)).then_some(Report::NotForced { signal })
+                );
+            }
+        }
+        Ok(None)
+    }
+
+    fn open(&mut self, id: String, language: messages::Language) -> Result<Report, Box<dyn Error>> {
+        self.language = match language {
+            messages::Language::English => Language::English,
+            messages::Language::French => Language::French,
+        };
+        let course = self.course.as_ref().map_err(String::as_str)?;
+        let mut desk = match self.desk.take().filter(|desk| desk.id == id) {
+            Some(desk) => desk,
+            None => match course.lesson(&id) {
+                Err(CourseError::UnknownLesson { .. }) => {
+                    return Ok(Report::UnknownLesson {
+                        lessons: sheet::links(course, self.language),
+                    });
+                }
+                lesson => Desk::new(id, lesson?, self.settings, (self.clock)())?,
+            },
+        };
+        desk.bench.forget_shown();
+        let sheet = sheet::write(course, &desk.id, &desk.lesson, self.language);
+        self.desk = Some(desk);
+        Ok(Report::Opened(Box::new(sheet)))
+    }
+}
+
+impl Desk {
+    fn new(
+        id: String,
+        lesson: Lesson,
+        settings: Settings,
+        now: Duration,
+    ) -> Result<Self, Box<dyn Error>> {
+        let mut compiler = Compiler::default();
+        compiler.set_signals(lesson.plant.declarations());
+        compiler.set_file(FILE, "PROGRAM empty_plc END_PROGRAM");
+        let program = compiler.build().map_err(|_| "the plant's signals cannot be declared")?;
+        let bench = Bench::new(lesson.plant.clone(), program, settings, now)?.emptied();
+        Ok(Self { id, lesson, compiler, bench })
+    }
+
+    fn check(&mut self, text: String, language: Language) -> Verdict {
+        self.compiler.set_file(FILE, &text);
+        judge(text, self.compiler.diagnostics(), language)
+    }
+
+    fn run(
+        &mut self,
+        text: String,
+        language: Language,
+        settings: Settings,
+        now: Duration,
+    ) -> Result<Report, MachineError> {
+        let verdict = self.check(text, language);
+        let program = match self.compiler.build() {
+            Ok(program) => program,
+            Err(found) => return Ok(Report::NotLoaded(judge(verdict.text, found, language))),
+        };
+        self.bench = match Bench::new(self.bench.plant(), program, settings, now) {
+            Err(MachineError::Period(_)) => {
+                let longest_seconds = Machine::LONGEST_PERIOD.as_secs() as u32;
+                return Ok(Report::PeriodTooLong { longest_seconds });
+            }
+            bench => bench?,
+        };
+        Ok(Report::Loaded(verdict))
+    }
+}
+
+/// Errors come before warnings, each in the order of the text.
+fn judge(text: String, mut found: Vec<Diagnostic>, language: Language) -> Verdict {
+    let is_error = |diagnostic: &Diagnostic| diagnostic.severity() == Severity::Error;
+    found.sort_by_key(|diagnostic| (!is_error(diagnostic), diagnostic.location.range.start));
+    let problems = found.iter().take(MOST_PROBLEMS_SHOWN).map(|diagnostic| Problem {
+        range: diagnostic.location.range.clone(),
+        is_error: is_error(diagnostic),
+        code: diagnostic.code().to_owned(),
+        message: diagnostic.message(language),
+        help: diagnostic.help(language),
+    });
+    Verdict { text, problems: problems.collect() }
+}

@@ -1,0 +1,74 @@
+//! Puts a lesson into one language, for the page.
+
+use flexplc_compiler::Language;
+use flexplc_engine::{Area, Elementary};
+use flexplc_lab::{Colour, Course, Effect, Lesson, Plant, SignalKind, Translated};
+use flexplc_messages::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
+
+pub(crate) fn links(course: &Course, language: Language) -> Vec<LessonLink> {
+    let link = |id: String| {
+        // A faulty lesson is still listed: opening it is how its author learns what is wrong.
+        let title =
+            course.lesson_title(&id).map_or(id.clone(), |title| title.get(language).clone());
+        LessonLink { id, title }
+    };
+    course.lesson_ids().into_iter().map(link).collect()
+}
+
+pub(crate) fn write(course: &Course, id: &str, lesson: &Lesson, language: Language) -> Sheet {
+    let say = |text: &Translated| text.get(language).clone();
+    let plant = &lesson.plant;
+    let signals = plant.signals.iter().map(|signal| Signal {
+        name: signal.name.clone(),
+        address: signal.address.to_string(),
+        description: say(&signal.description),
+        is_input: signal.address.area == Area::Input,
+        is_bool: signal.ty == Elementary::Bool,
+    });
+    let bindings = plant.scene.bindings.iter().map(|binding| Binding {
+        part: binding.part,
+        attribute: match &binding.effect {
+            Effect::Attribute(name) => Some(name.clone()),
+            Effect::Text => None,
+        },
+    });
+    Sheet {
+        id: id.to_owned(),
+        title: say(&lesson.title),
+        lessons: links(course, language),
+        statement: say(&lesson.statement),
+        starter: say(&lesson.starter),
+        example: lesson.example.as_ref().map(say),
+        plant_title: say(&plant.title),
+        signals: signals.collect(),
+        panel: panel(plant, language),
+        faults: plant.faults.iter().map(|fault| say(&fault.description)).collect(),
+        scene: plant.scene.markup.clone(),
+        bindings: bindings.collect(),
+    }
+}
+
+fn panel(plant: &Plant, language: Language) -> Vec<PanelItem> {
+    let items = plant.panel.iter().map(|item| PanelItem {
+        fitting: match plant.signals[item.signal].kind {
+            SignalKind::PushButton => Fitting::PushButton,
+            SignalKind::Selector => Fitting::Selector,
+            SignalKind::EmergencyStop => Fitting::EmergencyStop,
+            SignalKind::Lamp | SignalKind::Sensor | SignalKind::Actuator => Fitting::Lamp,
+        },
+        label: item.label.get(language).clone(),
+        colour: colour_name(item.colour).to_owned(),
+    });
+    items.collect()
+}
+
+fn colour_name(colour: Colour) -> &'static str {
+    match colour {
+        Colour::Black => "black",
+        Colour::White => "white",
+        Colour::Green => "green",
+        Colour::Red => "red",
+        Colour::Amber => "amber",
+        Colour::Blue => "blue",
+    }
+}

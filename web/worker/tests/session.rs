@@ -1,0 +1,187 @@
+//! The worker as the page meets it, on a clock that the test moves.
+#![cfg(test)]
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::Duration;
+
+use flexplc_lab::Course;
+use flexplc_messages::{Clock, Control, Language, Mode, Report, Request, Settings, Sheet, Status};
+use flexplc_worker::Session;
+
+/// Keeps what the page would be showing.
+struct Page {
+    session: Session,
+    now: Rc<Cell<Duration>>,
+    /// How far the clock moves each time it is read, which makes the computer slow.
+    toll: Rc<Cell<Duration>>,
+    sheet: Sheet,
+    status: Status,
+    clock: Clock,
+}
+
+impl Page {
+    fn open() -> Self {
+        let (now, toll) = (Rc::<Cell<Duration>>::default(), Rc::<Cell<Duration>>::default());
+        let (time, cost) = (now.clone(), toll.clone());
+        let session =
+            Session::new(Ok(Course::built_in()), move || time.replace(time.get() + cost.get()));
+        let (sheet, status, clock) = Default::default();
+        let mut page = Self { session, now, toll, sheet, status, clock };
+        page.speak(Language::English);
+        page
+    }
+
+    fn running(body: &str) -> Self {
+        let mut page = Self::open();
+        let text = format!("PROGRAM main {body} END_PROGRAM");
+        assert!(matches!(page.ask(Request::Run { text }), Some(Report::Loaded(_))));
+        page
+    }
+
+    fn speak(&mut self, language: Language) {
+        match self.ask(Request::Open { lesson: "sorting-unit".to_owned(), language }) {
+            Some(Report::Opened(sheet)) => self.sheet = *sheet,
+            other => panic!("{other:?}"),
+        }
+    }
+
+    fn ask(&mut self, request: Request) -> Option<Report> {
+        let answer = self.session.serve(request).pop();
+        self.look();
+        answer
+    }
+
+    fn look(&mut self) -> &mut Self {
+        let Some(Report::Frame(frame)) = self.session.serve(Request::Frame).pop() else { panic!() };
+        self.clock = frame.clock;
+        self.status = frame.status.unwrap_or_else(|| self.status.clone());
+        self
+    }
+
+    fn control(&mut self, control: Control) -> &mut Self {
+        assert_eq!(self.ask(Request::Control(control)), None);
+        self
+    }
+
+    fn wait(&mut self, milliseconds: u64) -> &mut Self {
+        for _ in 0..milliseconds / 20 {
+            self.now.set(self.now.get() + Duration::from_millis(20));
+            assert_eq!(self.session.tick(), None);
+        }
+        self.look()
+    }
+
+    fn signal(&self, name: &str) -> usize {
+        self.sheet.signals.iter().position(|signal| signal.name == name).unwrap()
+    }
+
+    fn value(&self, name: &str) -> &str {
+        &self.status.readings[self.signal(name)].value
+    }
+}
+
+#[test]
+fn the_inputs_show_before_any_program_runs() {
+    let mut page = Page::open();
+    page.control(Control::ColdStart).wait(100);
+    assert_eq!((page.status.mode, page.value("arm_up"), page.clock.scans), (Mode::Empty, "1", 0));
+}
+
+#[test]
+fn simulated_time_follows_the_wall_clock_at_the_chosen_speed() {
+    let mut page = Page::running("");
+    assert_eq!(page.wait(1000).clock, Clock { scans: 100, seconds: 1.0 });
+    page.ask(Request::Configure(Settings { speed: 5.0, ..Settings::default() }));
+    assert_eq!(page.wait(1000).clock.scans, 600);
+    assert!(!page.status.is_lagging);
+}
+
+#[test]
+fn a_computer_that_slept_does_not_leap_ahead() {
+    let mut page = Page::running("");
+    page.now.set(Duration::from_secs(3600));
+    assert_eq!(page.look().clock.scans, 25);
+}
+
+#[test]
+fn a_slow_computer_falls_behind_and_says_so() {
+    let mut page = Page::running("");
+    page.ask(Request::Configure(Settings { speed: 50.0, ..Settings::default() }));
+    page.toll.set(Duration::from_millis(1));
+    page.wait(100);
+    assert!(page.status.is_lagging && page.clock.scans < 500, "{:?}", page.clock);
+}
+
+#[test]
+fn the_run_controls_move_between_the_modes() {
+    let mut page = Page::running("lamp_run := TRUE;");
+    page.wait(100);
+    for (control, mode, scans, lamp) in [
+        (Control::Freeze, Mode::Frozen, 10, "1"),
+        (Control::SingleScan, Mode::Frozen, 11, "1"),
+        (Control::Resume, Mode::Running, 21, "1"),
+        (Control::Stop, Mode::Stopped, 21, "0"),
+        (Control::SingleScan, Mode::Frozen, 1, "1"),
+        (Control::ResetMachine, Mode::Frozen, 0, "0"),
+        (Control::WarmStart, Mode::Running, 10, "1"),
+    ] {
+        page.control(control).wait(100);
+        let found = (page.status.mode, page.clock.scans, page.value("lamp_run"));
+        assert_eq!(found, (mode, scans, lamp), "after {control:?}");
+    }
+}
+
+#[test]
+fn a_refused_program_leaves_the_old_one_running() {
+    let mut page = Page::running("lamp_run := TRUE;");
+    let text = "PROGRAM main lamp_rum := TRUE; END_PROGRAM".to_owned();
+    let Some(Report::NotLoaded(verdict)) = page.ask(Request::Run { text }) else { panic!() };
+    assert_eq!(&verdict.text[verdict.problems[0].range.clone()], "lamp_rum");
+
+    let text = "PROGRAM p END_PROGRAM CONFIGURATION c RESOURCE r ON PLC \
+        TASK t (INTERVAL := T#2d, PRIORITY := 0); PROGRAM i WITH t : p; END_RESOURCE END_CONFIGURATION";
+    let answer = page.ask(Request::Run { text: text.to_owned() });
+    assert_eq!(answer, Some(Report::PeriodTooLong { longest_seconds: 60 }));
+    assert_eq!(page.wait(100).value("lamp_run"), "1");
+}
+
+#[test]
+fn a_force_beats_the_plant_until_it_is_released() {
+    let mut page = Page::running("lamp_run := box_tall;");
+    let signal = page.signal("box_tall");
+    page.ask(Request::Force { signal, value: Some(1.0) });
+    assert_eq!(page.wait(100).value("lamp_run"), "1");
+    assert_eq!(page.status.readings[signal].forced_to, Some(1.0));
+    page.ask(Request::Force { signal, value: None });
+    assert_eq!(page.wait(100).value("lamp_run"), "0");
+    assert_eq!(page.status.readings[signal].forced_to, None);
+}
+
+#[test]
+fn changing_language_translates_without_restarting() {
+    let mut page = Page::running("arm_lower := TRUE; arm_raise := TRUE;");
+    assert!(page.wait(100).status.damage[0].message.starts_with("Short circuit"));
+    page.speak(Language::French);
+    assert!(page.status.damage[0].message.starts_with("Court-circuit"));
+    assert_eq!((page.sheet.title.as_str(), page.clock.scans), ("L’unité de tri", 10));
+}
+
+#[test]
+fn active_steps_come_with_their_times() {
+    let chart = "INITIAL_STEP a: END_STEP TRANSITION FROM a TO b := a.T >= T#1s; END_TRANSITION \
+        STEP b: END_STEP TRANSITION FROM b TO a := start; END_TRANSITION";
+    let mut page = Page::running(chart);
+    let steps = &page.wait(1560).status.steps;
+    assert_eq!(
+        steps.iter().map(|s| (s.name.as_str(), s.seconds)).collect::<Vec<_>>(),
+        [("b", 0.5)]
+    );
+}
+
+#[test]
+fn a_frame_of_a_still_machine_is_empty() {
+    let mut page = Page::open();
+    let Some(Report::Frame(frame)) = page.session.serve(Request::Frame).pop() else { panic!() };
+    assert_eq!((frame.status, frame.scene), (None, Vec::new()));
+}

@@ -1,0 +1,67 @@
+//! The tests and lints.
+
+use std::fs;
+
+use anyhow::Result;
+
+use crate::process::{Run, announce, cargo, npm, root};
+use crate::wasm::Toolchain;
+use crate::{install, site};
+
+/// The test-only crate whose cases must give the same traces in a browser as natively.
+const CONFORMANCE: [&str; 2] = ["--package", "flexplc-conformance"];
+
+pub fn all_tests() -> Result<()> {
+    let wasm = Toolchain::set_up()?;
+    // The page comes first, so that the native tests of `flexplc serve` find it embedded.
+    site::build_lab(&wasm)?;
+    native_tests()?;
+    wasm_tests(&wasm)?;
+    drive_chromium("test")
+}
+
+pub fn native_tests() -> Result<()> {
+    announce("Testing", "natively");
+    cargo().args(["test", "--workspace"]).run()
+}
+
+pub fn wasm_tests(wasm: &Toolchain) -> Result<()> {
+    announce("Testing", "the conformance cases in Chromium");
+    install::chromium()?;
+    let runner = install::wasm_bindgen("wasm-bindgen-test-runner")?;
+    wasm.cargo("test")
+        .args(CONFORMANCE)
+        .arg("--tests")
+        .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER", runner)
+        .env("CHROMEDRIVER", install::chromedriver()?)
+        .env("WASM_BINDGEN_TEST_WEBDRIVER_JSON", root().join("tests/browser/webdriver.json"))
+        .env("WASM_BINDGEN_TEST_TIMEOUT", "600")
+        .run()
+}
+
+pub fn browser_tests(wasm: &Toolchain) -> Result<()> {
+    site::build_lab(wasm)?;
+    drive_chromium("test")
+}
+
+pub fn screenshot() -> Result<()> {
+    site::build_lab(&Toolchain::set_up()?)?;
+    fs::create_dir_all(root().join("docs/images"))?;
+    drive_chromium("screenshot")
+}
+
+fn drive_chromium(script: &str) -> Result<()> {
+    announce("Driving", "the lab in Chromium");
+    npm().args(["run", "--silent", script]).env("CHROMIUM", install::chromium()?).run()
+}
+
+pub fn lint() -> Result<()> {
+    const STRICT: [&str; 4] = ["--all-targets", "--", "-D", "warnings"];
+    let wasm = Toolchain::set_up()?;
+    cargo().args(["fmt", "--all", "--check"]).run()?;
+    cargo().args(["clippy", "--workspace"]).args(STRICT).run()?;
+    wasm.cargo("clippy").args(site::PACKAGES).args(CONFORMANCE).args(STRICT).run()?;
+    // The scripts import the declarations that wasm-bindgen writes.
+    site::build_bindings(&wasm)?;
+    npm().args(["run", "--silent", "typecheck"]).run()
+}

@@ -1,0 +1,113 @@
+//! Finds the tools a task needs, and installs the missing ones, saying so first.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::process::{Run, announce, cargo, command, locate, npm, root};
+
+/// Where tools are kept. It is outside the repository so that every clone shares them.
+pub fn cache() -> PathBuf {
+    let folder = |name| env::var_os(name).map(PathBuf::from);
+    folder("XDG_CACHE_HOME")
+        .or_else(|| folder("LOCALAPPDATA"))
+        .or_else(|| folder("HOME").map(|home| home.join(".cache")))
+        .map_or_else(|| root().join("target/tools"), |cache| cache.join("flexplc"))
+}
+
+/// Installs those of `packages` that the system lacks.
+pub fn debian_packages(packages: &[&str]) -> Result<()> {
+    ensure!(locate("apt-get").is_some(), "this system has no apt-get");
+    let missing: Vec<&str> = packages.iter().copied().filter(|name| !is_installed(name)).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    announce("Installing", &format!("Debian packages: {}", missing.join(" ")));
+    apt_get()?.arg("update").run()?;
+    apt_get()?.args(["install", "--yes", "--no-install-recommends"]).args(missing).run()
+}
+
+fn is_installed(package: &str) -> bool {
+    let query = command("dpkg-query").args(["-W", "-f=${db:Status-Status}", package]).output();
+    query.is_ok_and(|output| output.stdout == b"installed")
+}
+
+fn apt_get() -> Result<Command> {
+    let is_root = command("id").arg("-u").read()? == "0";
+    let mut apt_get = command(if is_root { "env" } else { "sudo" });
+    apt_get.args(["DEBIAN_FRONTEND=noninteractive", "apt-get"]);
+    Ok(apt_get)
+}
+
+/// Finds `program` on the PATH, installing `packages` if it is not there.
+fn program(program: &str, packages: &[&str]) -> Result<PathBuf> {
+    let advice = || format!("`{program}` is needed: install it and put it on the PATH");
+    if locate(program).is_none() {
+        debian_packages(packages).with_context(advice)?;
+    }
+    locate(program).with_context(advice)
+}
+
+pub fn chromium() -> Result<PathBuf> {
+    program("chromium", &["chromium"])
+}
+
+pub fn chromedriver() -> Result<PathBuf> {
+    program("chromedriver", &["chromium-driver"])
+}
+
+/// Installs Node.js, then the npm packages unless they already match the lock file.
+pub fn node_modules() -> Result<()> {
+    program("node", &["nodejs", "npm"])?;
+    let lock = fs::read(root().join("package-lock.json")).context("package-lock.json")?;
+    let installed = root().join("node_modules/.installed-lock.json");
+    if fs::read(&installed).is_ok_and(|installed| installed == lock) {
+        return Ok(());
+    }
+    announce("Installing", "npm packages into node_modules");
+    npm().args(["ci", "--no-audit", "--no-fund"]).run()?;
+    Ok(fs::write(installed, lock)?)
+}
+
+/// The path of `wasm-bindgen` or `wasm-bindgen-test-runner`, at the version of the library.
+pub fn wasm_bindgen(tool: &str) -> Result<PathBuf> {
+    let lock = fs::read_to_string(root().join("Cargo.lock")).context("Cargo.lock")?;
+    let version = locked_version(&lock, "wasm-bindgen")?;
+    let home = cache().join(format!("wasm-bindgen-{version}"));
+    let path = home.join("bin").join(format!("{tool}{}", env::consts::EXE_SUFFIX));
+    if !path.is_file() {
+        announce("Installing", &format!("wasm-bindgen {version} into {}", home.display()));
+        // The default features only add TLS, which a driver on this machine does not use.
+        cargo()
+            .env_remove("CARGO_TARGET_DIR")
+            .args(["install", "wasm-bindgen-cli", "--no-default-features", "--version", version])
+            .args(["--bin", "wasm-bindgen", "--bin", "wasm-bindgen-test-runner", "--root"])
+            .arg(home)
+            .run()?;
+    }
+    Ok(path)
+}
+
+fn locked_version<'a>(lock: &'a str, package: &str) -> Result<&'a str> {
+    let name = format!("name = \"{package}\"");
+    let after_name = lock.lines().skip_while(|line| *line != name).nth(1);
+    match after_name.and_then(|line| line.strip_prefix("version = ")) {
+        Some(version) => Ok(version.trim_matches('"')),
+        None => bail!("Cargo.lock does not list {package}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::locked_version;
+
+    #[test]
+    fn the_version_is_that_of_the_exact_package() {
+        let lock = "name = \"wasm-bindgen-test\"\nversion = \"0.3.1\"\n\n\
+                    name = \"wasm-bindgen\"\nversion = \"0.2.7\"\n";
+        assert_eq!(locked_version(lock, "wasm-bindgen").unwrap(), "0.2.7");
+        assert!(locked_version(lock, "wasm").is_err());
+    }
+}

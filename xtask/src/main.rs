@@ -1,0 +1,65 @@
+//! `cargo xtask`: everything that building FlexPLC takes beyond `cargo build`.
+
+mod checks;
+mod install;
+mod process;
+mod site;
+mod wasm;
+
+use std::env;
+use std::process::{Command, ExitCode};
+
+use anyhow::Result;
+
+use crate::process::{Run, root};
+use crate::wasm::Toolchain;
+
+const USAGE: &str = "\
+Usage: cargo xtask COMMAND
+
+  serve [LESSONS] [--port N]     build the lab and serve it
+  build                          build target/release/flexplc with the page inside
+  test [native|wasm|browser]     run every test, or one kind
+  lint                           rustfmt, clippy (native and wasm32) and tsc
+  screenshot                     retake the picture in the README";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match arguments.as_slice() {
+        ["serve", options @ ..] => serve(options),
+        ["build"] => build(),
+        ["test"] => checks::all_tests(),
+        ["test", "native"] => checks::native_tests(),
+        ["test", "wasm"] => Toolchain::set_up().and_then(|wasm| checks::wasm_tests(&wasm)),
+        ["test", "browser"] => Toolchain::set_up().and_then(|wasm| checks::browser_tests(&wasm)),
+        ["lint"] => checks::lint(),
+        ["screenshot"] => checks::screenshot(),
+        ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn build() -> Result<()> {
+    site::build_lab(&Toolchain::set_up()?)
+}
+
+fn serve(options: &[&str]) -> Result<()> {
+    build()?;
+    // The working folder stays the caller's, so that a relative LESSONS means what they meant.
+    let flexplc = root().join("target/release/flexplc");
+    Command::new(flexplc).arg("serve").args(options).run()
+}
