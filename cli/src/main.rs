@@ -5,6 +5,7 @@ mod check;
 mod failure;
 mod report;
 mod run;
+mod serve;
 mod sources;
 
 use std::process::ExitCode;
@@ -20,11 +21,13 @@ struct Cli {
     #[arg(long, global = true, value_name = "TAG")]
     lang: Option<String>,
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Serve the lab on this computer, and print its URL (the default)
+    Serve(serve::Options),
     /// Compile, and report errors and warnings
     Check(check::Options),
     /// Run in simulated time, and print a trace
@@ -34,7 +37,8 @@ enum Command {
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let language = language(cli.lang);
-    let outcome = match cli.command {
+    let outcome = match cli.command.unwrap_or_else(|| Command::Serve(serve::Options::default())) {
+        Command::Serve(options) => serve::serve(options),
         Command::Check(options) => check::check(&options, language),
         Command::Run(options) => run::run(&options, language),
     };
