@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { type Lab, useClassroom } from "./lab.ts";
+
+const visit = useClassroom();
+
+async function violations(lab: Lab): Promise<string[]> {
+  await lab.page.evaluate(axe.source);
+  const results = await lab.page.evaluate<axe.AxeResults>("axe.run()");
+  return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+}
+
+for (const [colorScheme, locale] of [["light", "en"], ["dark", "fr"]] as const) {
+  test(`axe-core finds nothing, ${colorScheme} and in ${locale}`, async (t) => {
+    const lab = await visit(t, { colorScheme, locale });
+    await lab.page.locator(".try").click();
+    await lab.page.locator(".steps li").first().waitFor();
+    assert.deepEqual(await violations(lab), []);
+
+    await lab.page.locator("[data-signal=arm_lower] select").selectOption("1");
+    await lab.page.locator("[data-signal=arm_raise] select").selectOption("1");
+    await lab.write("PROGRAM p VAR n : INT := 16#F; END_VAR lamp_rum := %IX0.0; END_PROGRAM");
+    await lab.page.locator(".damage p").waitFor();
+    await lab.page.locator(".problems li").first().waitFor();
+    assert.deepEqual(await violations(lab), []);
+  });
+}
+
+test("everything fits a small laptop's window, in the longer language", async (t) => {
+  const lab = await visit(t, { locale: "fr", viewport: { width: 1366, height: 625 } });
+  await lab.press("Lancer l’exemple");
+  await lab.shows(".clock", "cycle");
+  const overflowing = await lab.page.evaluate(() =>
+    [...document.querySelectorAll("html, .pane-bar, .display, .signals ul, .signals code")]
+      .filter((box) => box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight + 1)
+      .map((box) => box.className || box.tagName),
+  );
+  assert.deepEqual(overflowing, []);
+});

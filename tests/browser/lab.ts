@@ -1,0 +1,130 @@
+// Starts `flexplc serve` and Chromium, and works the page as a student would.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import { after, before, type TestContext } from "node:test";
+import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
+import webdriver from "./webdriver.json";
+
+/** Only a failing test ever waits this long; it leaves room for a very busy machine. */
+const PATIENCE = 90_000;
+
+export interface Classroom {
+  url: string;
+  newPage(options?: BrowserContextOptions): Promise<Page>;
+  close(): Promise<void>;
+}
+
+export async function openClassroom(lessons: string[] = []): Promise<Classroom> {
+  const server = spawn("target/release/flexplc", ["serve", ...lessons, "--port", "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  process.on("exit", () => server.kill());
+  let url: string | undefined;
+  for await (const line of createInterface(server.stdout)) {
+    url = line.match(/http:\S+/)?.[0];
+    if (url) break;
+  }
+  assert(url, "flexplc serve printed no URL");
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM,
+    args: webdriver["goog:chromeOptions"].args,
+    chromiumSandbox: process.getuid?.() !== 0,
+  });
+  return {
+    url,
+    async newPage(options) {
+      const viewport = { width: 1366, height: 768 };
+      const context = await browser.newContext({ viewport, locale: "en-GB", ...options });
+      context.setDefaultTimeout(PATIENCE);
+      return context.newPage();
+    },
+    async close() {
+      await browser.close();
+      server.kill();
+    },
+  };
+}
+
+interface Visit extends BrowserContextOptions {
+  path?: string;
+  prepare?: (page: Page) => Promise<unknown>;
+}
+
+/** Shares one classroom among a file's tests. Each visit has its own storage, and fails its test
+ * if the page throws or logs an error. */
+export function useClassroom(lessons: string[] = []) {
+  let classroom: Classroom;
+  before(async () => {
+    classroom = await openClassroom(lessons);
+  });
+  after(() => classroom.close());
+  return async (test: TestContext, { path = "", prepare, ...options }: Visit = {}) => {
+    const page = await classroom.newPage(options);
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      const isFailedFetch = message.text().startsWith("Failed to load resource");
+      if (message.type() === "error" && !isFailedFetch) errors.push(message.text());
+    });
+    test.after(async () => {
+      await page.context().close();
+      assert.deepEqual(errors, []);
+    });
+    await prepare?.(page);
+    await page.goto(classroom.url + path);
+    return new Lab(page);
+  };
+}
+
+export class Lab {
+  constructor(readonly page: Page) {}
+
+  get editor(): Locator {
+    return this.page.getByRole("textbox");
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async press(...names: string[]): Promise<void> {
+    for (const name of names) await this.button(name).click();
+  }
+
+  /** Waits until an element that matches `selector` holds `text`. */
+  async shows(selector: string, text: string | RegExp): Promise<void> {
+    await this.page.locator(selector, { hasText: text }).first().waitFor();
+  }
+
+  async reads(signal: string, value: number): Promise<void> {
+    await this.shows(`[data-signal="${signal}"] .value`, new RegExp(`^${value}$`));
+  }
+
+  async write(text: string): Promise<void> {
+    await this.editor.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async run(text: string): Promise<void> {
+    await this.write(text);
+    await this.press("Run");
+    await this.shows(".mode", "Running");
+  }
+
+  async setSpeed(speed: number): Promise<void> {
+    await this.page.locator(".run-controls select").selectOption(String(speed));
+  }
+
+  async scan(): Promise<number> {
+    return Number((await this.page.locator(".clock").innerText()).match(/\d+/)?.[0]);
+  }
+
+  /** Lets the page draw `count` frames. */
+  async frames(count: number): Promise<void> {
+    for (let frame = 0; frame < count; frame++) {
+      await this.page.evaluate(() => new Promise(requestAnimationFrame));
+    }
+  }
+}

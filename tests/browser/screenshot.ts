@@ -1,0 +1,22 @@
+// Takes the README's picture: the example at work, with a large box in mid-air.
+
+import { Lab, openClassroom } from "./lab.ts";
+
+const classroom = await openClassroom();
+try {
+  const page = await classroom.newPage();
+  const lab = new Lab(page);
+  await page.goto(classroom.url);
+  await lab.press("Run the example");
+  await lab.shows(".mode", "Running");
+  await lab.setSpeed(5);
+  await lab.press("Start");
+  await lab.shows("#large-sorted", "2");
+  await lab.shows(".steps code", /^take$/);
+  await lab.setSpeed(0.25);
+  await lab.shows(".steps li", /^swing0\.2/);
+  await page.mouse.move(0, 0);
+  await page.screenshot({ path: "docs/images/lab.png" });
+} finally {
+  await classroom.close();
+}
