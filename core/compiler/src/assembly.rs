@@ -1,6 +1,9 @@
 //! Puts the results of the queries together: positions in files, and the module to link.
 
-use std::{collections::HashSet, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use flexplc_engine::{
     Location, MEMORY_LIMIT, Name,
@@ -48,12 +51,14 @@ impl<'db> Assembly<'db> {
             };
             let syntax: Vec<ast::Item> = queries::parse(db, file).tree().items().collect();
             items.push(syntax.iter().map(|item| origin(item.range())).collect());
-            for (index, (item, body)) in syntax.iter().zip(queries::bodies(db, file)).enumerate() {
+            for (index, (item, body)) in
+                syntax.iter().zip(queries::bodies(db, project, file)).enumerate()
+            {
                 let anchor = Anchor { file: file_index, item: index };
                 if let (ast::Item::Pou(item), Some(body)) = (item, body)
                     && let Some(signature) = declarations.pou_at(anchor, body.key(db))
                     && let (Some(body), Some(syntax)) =
-                        (queries::check_body(db, project, *body), item.body())
+                        (queries::check_body(db, *body), item.body())
                 {
                     pous.push(Pou { signature, body, origin: origin(syntax.range()) });
                 }
@@ -119,7 +124,7 @@ impl<'db> Assembly<'db> {
 
     /// The IR of a project that has no errors.
     pub fn module(&self) -> ir::Module {
-        let routines: std::collections::HashMap<_, _> =
+        let routines: HashMap<_, _> =
             self.pous.iter().map(|pou| (&pou.signature.name, pou)).collect();
         let record = |signature: &Arc<Signature>| ir::Record {
             name: signature.name.clone(),

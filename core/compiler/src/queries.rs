@@ -37,6 +37,8 @@ pub(crate) struct Project {
 /// The body of a POU. It keeps its identity for as long as the POU keeps its name.
 #[salsa::tracked]
 pub(crate) struct PouBody<'db> {
+    #[returns(copy)]
+    project: Project,
     pub key: String,
     #[tracked]
     pub green: GreenNode,
@@ -68,12 +70,13 @@ fn outline(db: &dyn salsa::Database, file: SourceFile) -> Vec<GreenNode> {
 #[salsa::tracked]
 pub(crate) fn bodies<'db>(
     db: &'db dyn salsa::Database,
+    project: Project,
     file: SourceFile,
 ) -> Vec<Option<PouBody<'db>>> {
     let body = |item| {
         let ast::Item::Pou(pou) = item else { return None };
         let key = Name::key_of(&pou.header()?.name()?.text());
-        Some(PouBody::new(db, key, pou.body()?.syntax().green().into_owned()))
+        Some(PouBody::new(db, project, key, pou.body()?.syntax().green().into_owned()))
     };
     parse(db, file).tree().items().map(body).collect()
 }
@@ -99,10 +102,9 @@ fn all_names(db: &dyn salsa::Database, project: Project) -> Vec<Name> {
 #[salsa::tracked]
 pub(crate) fn check_body<'db>(
     db: &'db dyn salsa::Database,
-    project: Project,
     pou: PouBody<'db>,
 ) -> Option<CheckedBody> {
-    let mut environment = ProjectEnvironment { db, project };
+    let mut environment = ProjectEnvironment { db, project: pou.project(db) };
     let signature = environment.record(pou.key(db)).ok()?;
     let syntax = ast::Body::cast(SyntaxNode::new_root(pou.green(db).clone()))?;
     Some(body::check(&mut environment, &signature, &syntax))

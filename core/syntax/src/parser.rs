@@ -308,7 +308,7 @@ impl<'a> Parser<'a> {
 
     /// Reads a misspelling of one of `keywords`, or `END IF` for `END_IF`, as that keyword.
     pub fn mend_keyword(&mut self, keywords: &[SyntaxKind]) -> bool {
-        if self.current() != Identifier {
+        if !self.at_any(&[Identifier, Var]) {
             return false;
         }
         let is_pair = !self.nth_starts_line(1) && self.nth_text(1).starts_with(char::is_alphabetic);

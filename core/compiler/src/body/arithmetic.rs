@@ -162,6 +162,9 @@ impl Checker<'_> {
                 return self.whole_record(one, &other.ty());
             }
         }
+        if operator == "+" && left.text().is_some() {
+            return self.report(left.range.cover(right.range), Problem::sum_of_texts());
+        }
         if left
             .text()
             .zip(right.text())

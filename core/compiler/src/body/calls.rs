@@ -16,7 +16,7 @@ use super::{
     arguments::{Arguments, Binding, Parameters},
     functions::{self, Function},
     operand::{Form, Operand},
-    places::Reference,
+    references::Reference,
     span,
 };
 use crate::{

@@ -15,7 +15,8 @@ mod literals;
 mod logic;
 mod loops;
 mod operand;
-mod places;
+mod paths;
+mod references;
 mod statements;
 
 use std::{

@@ -73,6 +73,14 @@ impl<'a> Resolver<'a> {
             self.add_definition(header.name(), Source::Pou(header.clone()));
         } else if let Some(block) = ast::TypeBlock::cast(item.clone()) {
             block.declarations().for_each(|ty| self.add_definition(ty.name(), Source::Type(ty)));
+            // After a missing END_STRUCT, the next types read as members.
+            if block.has_errors() {
+                let names = item
+                    .descendants()
+                    .filter_map(ast::VarDeclaration::cast)
+                    .flat_map(|member| member.names());
+                self.unknown_types.extend(names.map(|name| Name::key_of(&name.text())));
+            }
         } else if let Some(configuration) = ast::ConfigurationDeclaration::cast(item.clone()) {
             if self.configuration.is_some() {
                 let range = configuration.name().map_or(configuration.range(), |name| name.range());

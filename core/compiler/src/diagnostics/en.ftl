@@ -250,6 +250,12 @@ repeated_label = an earlier case already has this value, and wins
 text_cut = this text has { $length } characters, and only { $capacity } are kept
     .help = Declare a longer string, such as `STRING[{ $length }]`.
 
+write_to_internal = `{ $name }` is a working variable of its block
+    .help = Declare it as a `VAR_INPUT` if other code must set it.
+
+sum_of_texts = `+` does not join texts
+    .help = Write `CONCAT(first, second)`.
+
 ## Calls
 
 unknown_function = there is no function or block instance called `{ $name }`

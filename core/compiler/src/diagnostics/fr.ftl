@@ -250,6 +250,12 @@ repeated_label = un cas précédent a déjà cette valeur, et l’emporte
 text_cut = ce texte a { $length } caractères, dont { $capacity } seulement sont gardés
     .help = Déclarez une chaîne plus longue, comme `STRING[{ $length }]`.
 
+write_to_internal = `{ $name }` est une variable de travail de son bloc
+    .help = Déclarez-la en `VAR_INPUT` si un autre code doit la fixer.
+
+sum_of_texts = `+` ne met pas des textes bout à bout
+    .help = Écrivez `CONCAT(premier, second)`.
+
 ## Calls
 
 unknown_function = aucune fonction ni instance de bloc ne s’appelle `{ $name }`

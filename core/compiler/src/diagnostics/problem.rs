@@ -121,6 +121,8 @@ problems! {
     W322 division_by_zero();
     W323 repeated_label();
     W324 text_cut(length, capacity);
+    W325 write_to_internal(name);
+    E326 sum_of_texts();
 
     // Calls
     E401 unknown_function(name);

@@ -197,9 +197,9 @@ impl Linker<'_> {
         self.asm.bind(top);
         self.scope.loops.push((next, end));
         self.block(body);
-        self.scope.loops.pop();
         self.asm.bind(next);
         self.block(latch);
+        self.scope.loops.pop();
         self.asm.bind(test);
         self.test(condition, true, top);
         self.asm.bind(end);

@@ -114,6 +114,14 @@ impl<'a, const FORCED: bool> Memory<'a, FORCED> {
         }
     }
 
+    /// What was last written to a cell, even if a force hides it.
+    pub fn written(&self, at: u32) -> Cell {
+        match self.forces.find(at) {
+            Ok(position) if FORCED => self.forces.0[position].written,
+            _ => self.get(at),
+        }
+    }
+
     #[inline(always)]
     pub fn get_many<const N: usize>(&self, at: u32) -> [Cell; N] {
         let cells = &self.cells[at as usize..at as usize + N];

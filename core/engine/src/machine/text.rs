@@ -92,7 +92,7 @@ struct TextWriter<'a, const FORCED: bool> {
 impl<'a, const FORCED: bool> TextWriter<'a, FORCED> {
     /// Writes after what the string holds, or with `restart` from its beginning.
     pub fn new(memory: Memory<'a, FORCED>, at: u32, restart: bool) -> Self {
-        let header = memory.get(at);
+        let header = memory.written(at);
         let length = if restart { 0 } else { header as u32 };
         Self { memory, at, capacity: (header >> 32) as u32, length }
     }
@@ -101,7 +101,7 @@ impl<'a, const FORCED: bool> TextWriter<'a, FORCED> {
         if self.length < self.capacity {
             let at = self.at + 1 + self.length / UNITS_PER_CELL;
             let shift = self.length % UNITS_PER_CELL * 16;
-            let others = self.memory.get(at) & !(0xFFFF << shift);
+            let others = self.memory.written(at) & !(0xFFFF << shift);
             self.memory.set(at, others | Cell::from(unit) << shift);
             self.length += 1;
         }

@@ -74,7 +74,7 @@ pub(super) fn at_end(p: &Parser<'_>) -> bool {
         Elsif => is_awaited(p, EndIf),
         Else => is_awaited(p, EndIf) || is_awaited(p, EndCase),
         Until => is_awaited(p, EndRepeat),
-        Identifier | InitialStep => charts::at_element(p),
+        Identifier | InitialStep | Step | Transition | Action => charts::at_element(p),
         kind => {
             ITEMS.contains(&kind)
                 || POU_ENDS.contains(&kind)

@@ -14,7 +14,7 @@ pub(super) const KEYWORDS: &[SyntaxKind] =
 /// Whether what follows has the look of a statement.
 pub(super) fn at_statement(p: &Parser<'_>) -> bool {
     p.at_any(&[If, Case, For, While, Repeat])
-        || (p.at(Identifier) && matches!(p.nth(1), Assign | OpenParen))
+        || (p.at(Identifier) && matches!(p.nth(1), Assign | OpenParen | Dot | OpenBracket))
 }
 
 /// Statements, up to whatever ends the enclosing construct.

@@ -1,6 +1,8 @@
 //! Blocks of variables.
 
-use super::{assign, blocks, configurations, name, semicolon, separated, statements, types};
+use super::{
+    assign, blocks, charts, configurations, name, semicolon, separated, statements, types,
+};
 use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
 
 pub(super) const SECTIONS: &[SyntaxKind] =
@@ -9,8 +11,8 @@ pub(super) const SECTIONS: &[SyntaxKind] =
 /// Whether a block of variables starts here, even if its keyword is misspelled.
 pub(super) fn at_section(p: &mut Parser<'_>) -> bool {
     let is_split =
-        p.at(Var) && !p.nth_starts_line(1) && p.nth(1) == Identifier && p.nth(2) == Identifier;
-    if (p.at(Identifier) && p.nth(1) == Identifier && !super::charts::at_element(p)) || is_split {
+        p.at(Var) && p.nth(1) == Identifier && p.nth(2) == Identifier && !p.nth_at(2, At);
+    if is_split || (p.at(Identifier) && p.nth(1) == Identifier && !charts::at_element(p)) {
         p.mend_keyword(SECTIONS);
     }
     p.at_any(SECTIONS)
@@ -42,12 +44,22 @@ pub(super) fn var_block(p: &mut Parser<'_>) {
 
 /// Entries, up to the end of the enclosing block.
 pub(super) fn declarations(p: &mut Parser<'_>, entry: fn(&mut Parser<'_>)) {
+    let in_configuration = blocks::is_awaited(p, EndConfiguration);
     loop {
-        if !matches!(p.nth(1), Colon | Comma | Dot) && !p.nth_at(1, At) {
+        if !matches!(p.nth(1), Colon | Comma | Dot | Assign | OpenParen | OpenBracket)
+            && !p.nth_at(1, At)
+        {
             blocks::mend(p, &[]);
         }
         let is_named_by_keyword = p.current().is_reserved() && matches!(p.nth(1), Colon | Comma);
-        let is_statement = statements::at_statement(p) && !p.at(Semicolon);
+        let is_statement = statements::at_statement(p) && !(in_configuration && p.nth(1) == Dot);
+        if in_configuration
+            && (p.at(Resource) || p.at(Task))
+            && p.nth(1) == Identifier
+            && !p.nth_at(1, At)
+        {
+            return p.recovered();
+        }
         if !is_named_by_keyword
             && (blocks::at_boundary(p) || is_statement)
             && !at_stray_statement(p)

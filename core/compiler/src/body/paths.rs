@@ -1,10 +1,10 @@
-//! Names, members and elements: what they refer to, and whether it may be written.
+//! Names, members and elements: what they refer to.
 
 use std::{borrow::Cow, sync::Arc};
 
 use flexplc_engine::{
-    Address, Area, Cell, Elementary, Name,
-    ir::{BinaryOp, Expr, Place, Projection, Root, Storage, Type, UnaryOp},
+    Address, Area, Elementary, Name,
+    ir::{Expr, Place, Projection, Root, Storage, Type},
     notation,
 };
 use flexplc_syntax::{
@@ -14,8 +14,9 @@ use flexplc_syntax::{
 };
 
 use super::{
-    Checker, InstanceName,
-    operand::{Form, Operand},
+    Checker,
+    operand::Form,
+    references::{Access, Reference},
     span,
 };
 use crate::{
@@ -23,43 +24,12 @@ use crate::{
     diagnostics::{Checked, Problem, Reported, list},
 };
 
-/// A variable, or a part of one.
-#[derive(Clone)]
-pub(super) struct Reference {
-    pub ty: Type,
-    pub place: Place,
-    /// For one bit of a whole number: the type of the number, and the position of the bit.
-    pub bit: Option<(Elementary, u32)>,
-    access: Access,
-    /// The value of a scalar constant.
-    value: Option<Cell>,
-    /// The variable that the path starts from.
-    pub root: Option<InstanceName>,
-}
-
-#[derive(Clone, PartialEq)]
-enum Access {
-    Free,
-    Result,
-    Constant,
-    PhysicalInput(Address),
-    Parameter,
-    /// Part of another instance, or of a chart.
-    Foreign,
-}
-
 /// What a path can stand for.
 pub(super) enum Named {
     Variable(Reference),
     Value(Form),
     Step(usize),
     Type(Type),
-}
-
-impl Reference {
-    pub fn new(ty: Type, place: Place) -> Self {
-        Self { ty, place, bit: None, access: Access::Free, value: None, root: None }
-    }
 }
 
 impl<'a> Checker<'a> {
@@ -234,6 +204,7 @@ impl<'a> Checker<'a> {
             }
             _ if member.is_fixed() => Access::Constant,
             Role::Member | Role::Input | Role::InOut => owner.access,
+            Role::Local if owner.access != Access::Foreign => Access::Internal,
             _ => Access::Foreign,
         };
         let ty = match member.role {
@@ -305,7 +276,7 @@ impl<'a> Checker<'a> {
             Named::Value(Form::Stored(ty, place)) => {
                 Ok(Reference { access: Access::Constant, ..Reference::new(ty, place) })
             }
-            other => self.as_variable(other, syntax),
+            other => self.expect_variable(other, syntax),
         }
     }
 
@@ -360,7 +331,11 @@ impl<'a> Checker<'a> {
         })
     }
 
-    fn as_variable(&mut self, named: Named, syntax: &ast::Expr) -> Checked<Reference> {
+    pub(super) fn expect_variable(
+        &mut self,
+        named: Named,
+        syntax: &ast::Expr,
+    ) -> Checked<Reference> {
         match named {
             Named::Variable(reference) => Ok(reference),
             Named::Value(_) => self.fail(syntax.range(), Problem::not_a_variable()),
@@ -371,70 +346,6 @@ impl<'a> Checker<'a> {
 
     pub(super) fn reference(&mut self, syntax: &ast::Expr) -> Checked<Reference> {
         let named = self.resolve(syntax, None)?;
-        self.as_variable(named, syntax)
-    }
-
-    /// The value of a path.
-    pub(super) fn read(&mut self, syntax: &ast::Expr, hint: Option<&Type>) -> Checked<Form> {
-        let Reference { ty, place, bit, value, .. } = match self.resolve(syntax, hint)? {
-            Named::Value(form) => return Ok(form),
-            named => self.as_variable(named, syntax)?,
-        };
-        let load = |ty| {
-            value.map_or_else(|| Expr::load(ty, place.clone()), |cell| Expr::constant(ty, cell))
-        };
-        Ok(match (bit, ty.scalar()) {
-            (Some((whole, position)), _) => {
-                let mask = Expr::whole(whole, 1 << position);
-                Form::of(
-                    load(whole).binary(BinaryOp::And, mask, self.span).convert(Elementary::Bool),
-                )
-            }
-            (None, Some(scalar)) => Form::Scalar(ty, load(scalar)),
-            (None, None) => Form::Stored(ty, place),
-        })
-    }
-
-    /// A variable that is about to be written.
-    pub(super) fn target(&mut self, syntax: &ast::Expr) -> Checked<Reference> {
-        let reference = self.reference(syntax)?;
-        let range = syntax.range();
-        match &reference.access {
-            Access::Free => {}
-            Access::Result => self.usage.sets_result = true,
-            Access::Constant => return self.fail(range, Problem::write_to_constant(syntax.text())),
-            Access::Foreign => return self.fail(range, Problem::write_from_outside(syntax.text())),
-            Access::PhysicalInput(address) => {
-                _ = self.report(range, Problem::write_to_input(syntax.text(), address))
-            }
-            Access::Parameter => _ = self.report(range, Problem::write_to_parameter(syntax.text())),
-        }
-        Ok(reference)
-    }
-
-    /// Emits the writing of `operand` to `target`.
-    pub(super) fn write(&mut self, target: &Reference, operand: &Operand) -> Checked<()> {
-        let Some((whole, position)) = target.bit else {
-            return self.store(target.place.clone(), &target.ty, operand);
-        };
-        let (at, count) = (self.span, Expr::whole(Elementary::LInt, position.into()));
-        let bit =
-            self.coerce(operand, &target.ty)?.convert(whole).binary(BinaryOp::ShiftLeft, count, at);
-        let others = Expr::whole(whole, 1 << position).unary(UnaryOp::Not);
-        let value = Expr::load(whole, target.place.clone())
-            .binary(BinaryOp::And, others, at)
-            .binary(BinaryOp::Or, bit, at);
-        self.assign(target.place.clone(), value);
-        Ok(())
-    }
-
-    /// Computes the indexes of a place now, so that it stays the same while it is used.
-    pub(super) fn pin(&mut self, mut place: Place) -> Place {
-        for projection in &mut place.path {
-            if let Projection::Element(indexes) = projection {
-                indexes.iter_mut().for_each(|(index, _)| *index = self.keep(index.clone()));
-            }
-        }
-        place
+        self.expect_variable(named, syntax)
     }
 }

@@ -1,0 +1,184 @@
+//! What a student reads: the span, the message and the help.
+
+use std::fmt::Write;
+
+use flexplc_compiler::{Compiler, Diagnostic, Language, Signal};
+use flexplc_engine::Elementary;
+
+use crate::{check, program};
+
+fn render(text: &str, diagnostics: &[Diagnostic], language: Language) -> String {
+    let mut rendered = String::new();
+    for diagnostic in diagnostics {
+        let range = diagnostic.location.range.clone();
+        let before = text[..range.start].rsplit('\n').next().unwrap().trim_start();
+        let after = text[range.end..].split('\n').next().unwrap();
+        let (message, help) = (diagnostic.message(language), diagnostic.help(language));
+        writeln!(
+            rendered,
+            "{before}«{}»{after}\n  {} {message}\n  {help}",
+            &text[range],
+            diagnostic.code()
+        )
+        .unwrap();
+    }
+    rendered
+}
+
+/// Each mistake, within a program, must give one diagnostic.
+fn mistakes(mistakes: &[&str], language: Language) -> String {
+    let rendered = mistakes.iter().map(|mistake| {
+        let text = program(mistake);
+        let diagnostics = check(&text);
+        let rendered = render(&text, &diagnostics, language);
+        assert_eq!(diagnostics.len(), 1, "{mistake}\n{rendered}");
+        rendered
+    });
+    rendered.collect::<Vec<_>>().join("\n")
+}
+
+const CLASSICS: &[&str] = &[
+    "n = n + 1;",
+    "VAR k : INT = 5; END_VAR",
+    "VAR t : TON; END_VAR t(IN = on, PT := T#1s);",
+    "n := 1\non := TRUE;",
+    "VAR a : INT\nb : INT; END_VAR\nn := a + b;",
+    "IF on THEN\n  n := 1;\nx := 2.0;",
+    "IF on THEN\n  IF n > 0 THEN\n    n := 1;\n  x := 2.0;\nEND_IF;",
+    "VAR t : TON; END_VAR t(IN := on, PT := 5);",
+    "on := span > 500;",
+    "VAR t : TON; END_VAR\nIF t.Q THEN n := 1; END_IF;",
+    "%IX0.0 := on;",
+    "INITIAL_STEP a: END_STEP\nSTEP c: END_STEP\nSTEP b: END_STEP\nTRANSITION FROM b TO c := on; END_TRANSITION",
+    "spam := T#1s; spam := spam * 2;",
+];
+
+#[test]
+fn classics() {
+    insta::assert_snapshot!(mistakes(CLASSICS, Language::English));
+}
+
+#[test]
+fn classics_in_french() {
+    insta::assert_snapshot!(mistakes(CLASSICS, Language::French));
+}
+
+#[test]
+fn slips_of_syntax() {
+    let rendered = mistakes(
+        &[
+            "IF on THEN n := 1; END IF;",
+            "IF on THEN n := 1; ELSEIF (n > 1) THEN n := 2; END_IF;",
+            "IF on THNE n := 1; END_IF;",
+            "IF on n := 1; END_IF;",
+            "IF (on THEN n := 1; END_IF;",
+            "IF on) THEN n := 1; END_IF;",
+            "IF n == 1 THEN n := 2; END_IF;",
+            "IF n => 1 THEN n := 2; END_IF;",
+            "IF on THEN n := 1; ELSE n := 2; ELSE n := 3; END_IF;",
+            "FOR n := 1 TO 3 DO\n  x := 1.0;\nEND_IF;",
+            "FOR n := 1 TO 3\n  x := 1.0;\nEND_FOR;",
+            "FOR n = 1 TO 3 DO x := 1.0; END_FOR;",
+            "WHILE on DO\n  IF n > 1 THEN\n    EXIT;\nEND_WHILE;",
+            "WHILE on THEN n := 1; END_WHILE;",
+            "WHIEL on DO n := 1; END_WHILE;",
+            "REPEAT n := n + 1; END_REPEAT;",
+            "CASE n OF\n  1: IF on THEN x := 1.0;\n  2: x := 2.0;\nEND_CASE;",
+            "CASE n\n  1: x := 1.0;\nEND_CASE;",
+            "CASE n OF\n  1 x := 1.0;\n  2: x := 2.0;\nEND_CASE;",
+            "n += 1;",
+            "n : = 1;",
+            "n := ;",
+            "n := (1 + 2;",
+            "n := 1 +\nx := 2.0;",
+            "on := on AND AND on;",
+            "5 := n;",
+            "VAR t : TON; END_VAR t(IN := on; PT := T#1s);",
+            "VAR t : TON; END_VAR t(IN := on PT := T#1s);",
+            "VAR t : TON; END_VAR t(IN := on, PT := T#1s;\nn := 1;",
+            "VAR k : INT;\nk := 1;",
+            "VAR k INT; END_VAR k := 1;",
+            "VAR k : INT; END VAR k := 1;",
+            "VAR INPUT k : INT; END_VAR n := k;",
+            "VAR_INPT k : INT; END_VAR n := k;",
+            "VAR motor speed : INT; END_VAR",
+            "VAR 2nd : INT; END_VAR",
+            "VAR k AT IX0.0 : BOOL; END_VAR on := k;",
+            "VAR a : ARRAY[1,5] OF INT; END_VAR n := a[1];",
+            "VAR a : ARAY[1..5] OF INT; END_VAR n := a[1];",
+            "INITIAL_STEP a: on(N);\nSTEP b: END_STEP\nTRANSITION FROM a TO b := on; END_TRANSITION",
+            "INITIAL_STEP a on(N); END_STEP",
+            "INITIAL STEP a: END_STEP",
+            "INITIAL_STEP a: on(N) END_STEP",
+            "INITIAL_STEP a: END_STEP\nTRANSITION FROM a TO a := on;\nTRANSITION FROM a TO a := on; END_TRANSITION",
+            "INITIAL_STEP a: END_STEP\nTRANSITION a TO a := on; END_TRANSITION",
+            "INITIAL_STEP a: END_STEP\nTRANSITION FROM a TO a on; END_TRANSITION",
+            "INITIAL_STEP a: END_STEP\nTRANSITION FROM a TO a, a := on; END_TRANSITION",
+            "INITIAL_STEP a: END_STEP\nTRANSTION FROM a TO a := on; END_TRANSITION",
+            "INITIAL_STEP a: END_STEP\nSTEP 2: END_STEP",
+            "INITIAL_STEP a: b(N); END_STEP\nACTION b: n := 1;\nSTEP c: END_STEP",
+        ],
+        Language::English,
+    );
+    insta::assert_snapshot!(rendered);
+}
+
+#[test]
+fn slips_of_meaning() {
+    let rendered = mistakes(
+        &[
+            "on := TURE;",
+            "VAR a, b : BOLL; END_VAR on := a AND b;",
+            "VAR t : TON; END_VAR t(IN := on, TP := T#1s);",
+            "VAR t : TON; END_VAR t(IN := on); span := t.ETT;",
+            "VAR t : TON; END_VAR t(IN := on); on := on AND t;",
+            "VAR t : TON; END_VAR t(IN := on, PT := n);",
+            "x := INT_TO_RAEL(n);",
+            "n := 1.5;",
+            "on := 5;",
+            "n := on;",
+            "on := NOT n = 1 AND n;",
+            "label := 5;",
+            "label := label + 'a';",
+            "VAR colour : (red, green); END_VAR colour := gren;",
+            "VAR level : INT (0..100); END_VAR level := 101;",
+            "INITIAL_STEP a: n(N); END_STEP",
+            "INITIAL_STEP a: on(D, 2); END_STEP",
+            "INITIAL_STEP a: END_STEP TRANSITION FROM a TO a := a.T > 2; END_TRANSITION",
+            "INITIAL_STEP a: b(); END_STEP ACTION b: a.X := FALSE; END_ACTION",
+        ],
+        Language::English,
+    );
+    insta::assert_snapshot!(rendered);
+}
+
+#[test]
+fn separate_mistakes_are_each_reported() {
+    let text = program("n := 1\nIF on + THEN\n  spam := 1;\nEND_IF;\nspan := 2;");
+    assert_eq!(crate::codes(&text), ["E103", "E101", "E201", "E303"]);
+}
+
+#[test]
+fn signals_may_be_used_redeclared_or_renamed_but_hiding_one_is_noticed() {
+    let signal = |name: &str, address: &str| Signal {
+        name: name.into(),
+        address: address.parse().unwrap(),
+        ty: Elementary::Bool,
+    };
+    let codes = |inside| {
+        let mut compiler = Compiler::default();
+        compiler.set_signals(vec![signal("start", "%IX0.0"), signal("motor", "%QX0.0")]);
+        compiler.set_file("test.st", &program(inside));
+        Vec::from_iter(compiler.diagnostics().iter().map(Diagnostic::code))
+    };
+    assert_eq!(codes("motor := start;"), [""; 0]);
+    assert_eq!(
+        codes(
+            "VAR_EXTERNAL START : BOOL; END_VAR VAR motor AT %QX0.0 : BOOL; END_VAR motor := start;"
+        ),
+        [""; 0]
+    );
+    assert_eq!(codes("start := motor;"), ["W320"]);
+    assert_eq!(codes("VAR_EXTERNAL start : BOOL; END_VAR start := motor;"), ["W320"]);
+    assert_eq!(codes("VAR start : BOOL; END_VAR motor := start;"), ["W218"]);
+}

@@ -1,0 +1,85 @@
+//! Absurd programs get one refusal, and large ones compile, on a stack as small as a worker's.
+
+use flexplc_compiler::FILE_SIZE_LIMIT;
+
+use crate::program;
+
+fn codes(text: String) -> Vec<&'static str> {
+    /// Frames are several times larger without optimisation.
+    const STACK: usize = if cfg!(debug_assertions) { 4 << 20 } else { 1 << 20 };
+    std::thread::Builder::new()
+        .stack_size(STACK)
+        .spawn(move || crate::codes(&text))
+        .unwrap()
+        .join()
+        .unwrap()
+}
+
+fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
+    format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn chain(count: usize, link: impl Fn(usize) -> String) -> String {
+    (0..count).map(link).collect()
+}
+
+#[test]
+fn nesting_is_accepted_up_to_its_limit_and_refused_past_it() {
+    let shapes: [fn(usize) -> String; 7] = [
+        |depth| format!("n := {};", nest("(n + ", "1", ")", depth * 9 / 10)),
+        |depth| format!("n := {};", nest("ABS(", "n", ")", depth * 9 / 10)),
+        |depth| format!("on := {};", nest("NOT ", "on", "", depth)),
+        |depth| format!("n := {};", nest("", "n", " + n", depth * 10)),
+        |depth| {
+            format!(
+                "VAR a : ARRAY[0..1] OF INT; END_VAR n := {};",
+                nest("a[", "n", "]", depth * 9 / 10)
+            )
+        },
+        |depth| nest("IF on THEN ", "n := 1;", " END_IF;", depth),
+        |depth| format!("VAR a : {}; END_VAR", nest("ARRAY[0..0] OF ", "INT", "", depth / 2)),
+    ];
+    for shape in shapes {
+        assert_eq!(codes(program(&shape(90))), [""; 0], "{}", shape(3));
+        assert_eq!(codes(program(&shape(20_000))), ["E122"], "{}", shape(3));
+    }
+}
+
+#[test]
+fn long_chains_of_declarations_are_refused() {
+    let blocks = chain(2000, |n| {
+        format!("FUNCTION_BLOCK b{n} VAR inner : b{}; END_VAR END_FUNCTION_BLOCK ", n + 1)
+    });
+    assert_eq!(codes(blocks + "FUNCTION_BLOCK b2000 END_FUNCTION_BLOCK"), ["E122"]);
+    let calls = chain(2000, |n| format!("FUNCTION f{n} : INT f{n} := f{}(); END_FUNCTION ", n + 1));
+    assert_eq!(codes(calls + "FUNCTION f2000 : INT f2000 := 1; END_FUNCTION"), ["E122"]);
+    let aliases = chain(60, |n| format!("t{n} : t{}; ", n + 1));
+    assert_eq!(codes(format!("TYPE {aliases} t60 : INT; END_TYPE")), ["E122"]);
+}
+
+#[test]
+fn circles_are_named_once() {
+    assert_eq!(codes("TYPE a : b; b : a; END_TYPE".into()), ["E206"]);
+    assert_eq!(codes("VAR_GLOBAL CONSTANT a : INT := b; b : INT := a; END_VAR".into()), ["E206"]);
+    assert_eq!(
+        codes("FUNCTION_BLOCK a VAR inner : a := (inner := 1); END_VAR END_FUNCTION_BLOCK".into()),
+        ["E206"]
+    );
+}
+
+#[test]
+fn sizes_that_overflow_are_refused() {
+    let all = "-2147483648..2147483647";
+    assert_eq!(
+        codes(program(&format!(
+            "VAR a : ARRAY[{all}, {all}, {all}] OF STRING; END_VAR label := a[0, 0, n];"
+        ))),
+        ["E215"]
+    );
+    let doubling = chain(40, |n| format!("s{n} : STRUCT a, b : s{}; END_STRUCT; ", n + 1));
+    assert_eq!(
+        codes(format!("TYPE {doubling} s40 : INT; END_TYPE {}", program("VAR s : s0; END_VAR"))),
+        ["E215"]
+    );
+    assert_eq!(codes(" ".repeat(FILE_SIZE_LIMIT + 1)), ["E123"]);
+}
