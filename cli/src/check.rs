@@ -7,7 +7,7 @@ use flexplc_compiler::{Diagnostic, Language, Severity};
 use flexplc_formats::{LineColumn, Lines};
 use serde::Serialize;
 
-use crate::{failure::Failure, report, sources::Sources};
+use crate::{failure::Failure, plant, report, sources::Sources};
 
 #[derive(Args)]
 pub struct Options {
@@ -16,6 +16,9 @@ pub struct Options {
     paths: Vec<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Declare the signals of this plant
+    #[arg(long, value_name = "ID")]
+    plant: Option<String>,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -29,7 +32,8 @@ enum Format {
 
 pub fn check(options: &Options, language: Language) -> Result<(), Failure> {
     let sources = Sources::read(&options.paths)?;
-    let compiler = sources.compiler();
+    let mut compiler = sources.compiler();
+    plant::declare(options.plant.as_deref(), &mut compiler)?;
     // Only linking shows whether the program fits in memory.
     let (diagnostics, outcome) = match compiler.build() {
         Ok(_) => (compiler.diagnostics(), Ok(())),

@@ -3,6 +3,7 @@
 
 mod check;
 mod failure;
+mod plant;
 mod report;
 mod run;
 mod serve;

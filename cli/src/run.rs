@@ -10,6 +10,7 @@ use flexplc_syntax::closest;
 
 use crate::{
     failure::Failure,
+    plant::{self, Bench},
     report,
     sources::{Sources, read_text},
 };
@@ -34,6 +35,12 @@ pub struct Options {
     /// Print only the header and the last row
     #[arg(long)]
     last: bool,
+    /// Run against this plant; the inputs file then works its panel
+    #[arg(long, value_name = "ID")]
+    plant: Option<String>,
+    /// The seed of the plant's randomness
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
 }
 
 fn period(text: &str) -> Result<Duration, &'static str> {
@@ -47,7 +54,8 @@ fn period(text: &str) -> Result<Duration, &'static str> {
 
 pub fn run(options: &Options, language: Language) -> Result<(), Failure> {
     let sources = Sources::read(&options.paths)?;
-    let compiler = sources.compiler();
+    let mut compiler = sources.compiler();
+    let plant = plant::declare(options.plant.as_deref(), &mut compiler)?;
     let program = compiler.build().map_err(|diagnostics| {
         report::diagnostics(&diagnostics, &sources, language);
         Failure::Reported
@@ -67,23 +75,29 @@ pub fn run(options: &Options, language: Language) -> Result<(), Failure> {
     let names = Vec::from_iter(options.watch.iter().flat_map(|list| split_names(list)));
     let mut trace = Trace::new(&program, &names, io::stdout().lock())
         .map_err(|error| unwatchable(&error, &program))?;
+    let mut bench = plant.map(|plant| Bench::new(plant, options.seed, &program)).transpose()?;
     let mut plc = Plc::new(program);
     plc.set_period(options.period.unwrap_or(plc.period()));
 
     trace.write_header()?;
+    let mut fault = None;
     for scan in 0..options.scans {
         let time = (!options.last || scan + 1 == options.scans).then(|| plc.now());
+        bench.iter_mut().try_for_each(|bench| bench.before_scan(&mut inputs, &mut plc))?;
         inputs.write_to(&mut plc).map_err(|error| Failure::Usage(error.to_string()))?;
-        if let Err(fault) = plc.scan() {
-            trace.flush()?;
-            report::fault(&fault, &sources, language);
-            return Err(Failure::Reported);
+        if let Err(stopped) = plc.scan() {
+            fault = Some(stopped);
+            break;
         }
-        if let Some(time) = time {
-            trace.write_row(scan, time, &plc)?;
-        }
+        time.iter().try_for_each(|&time| trace.write_row(scan, time, &plc))?;
+        bench.iter_mut().try_for_each(|bench| bench.after_scan(&plc))?;
     }
-    Ok(trace.flush()?)
+    trace.flush()?;
+    bench.iter().for_each(|bench| bench.report_damage(language));
+    fault.map_or(Ok(()), |fault| {
+        report::fault(&fault, &sources, language);
+        Err(Failure::Reported)
+    })
 }
 
 fn unwatchable(error: &LookupError, program: &Program) -> Failure {

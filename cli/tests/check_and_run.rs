@@ -113,3 +113,31 @@ fn wrong_usage_and_unreadable_files_exit_2_and_name_the_cause() {
         );
     }
 }
+
+#[test]
+fn a_plant_answers_the_outputs_and_its_damage_is_reported() {
+    let text = b"PROGRAM main belt_main := start AND NOT box_present; grip_close := start; grip_release := start; END_PROGRAM";
+    let files = [("a.st", text.as_slice()), ("in.csv", b"scan,start\n5,1\n")];
+    let run = |seed| {
+        flexplc(
+            &format!(
+                "run a.st --plant sorting-unit --seed {seed} --inputs in.csv --scans 1000 --watch box_present,estop_ok"
+            ),
+            &files,
+        )
+    };
+    let (status, trace, damage) = run(1);
+    assert!(
+        status == 0 && trace.contains("\n0,0,0,1\n") && trace.ends_with("9990,1,1\n"),
+        "{trace}"
+    );
+    assert!(damage.contains(" ms: "), "{damage}");
+    assert!(run(1).1 == trace && run(2).1 != trace);
+    assert_eq!(
+        (flexplc("check a.st", &files).0, flexplc("check a.st --plant sorting-unit", &files).0),
+        (1, 0)
+    );
+    assert!(
+        flexplc("check a.st --plant sorter", &files).2.contains("the plants are: sorting-unit")
+    );
+}

@@ -1,0 +1,71 @@
+//! The plant that `check` and `run` may put a program in front of.
+
+use std::{sync::Arc, time::Duration};
+
+use flexplc_compiler::{Compiler, Language};
+use flexplc_engine::{Milliseconds, Plc, Program, Variable};
+use flexplc_formats::Inputs;
+use flexplc_lab::{Course, Machine, MachineError, Plant, Wiring};
+
+use crate::{failure::Failure, report};
+
+/// Finds the plant `id`, if one is named, and declares its signals.
+pub fn declare(id: Option<&str>, compiler: &mut Compiler) -> Result<Option<Arc<Plant>>, Failure> {
+    let plant = id.map(|id| Course::built_in().plant(id)).transpose();
+    let plant = plant.map_err(|error| Failure::Usage(format!("--plant: {error}")))?;
+    plant.iter().for_each(|plant| compiler.set_signals(plant.declarations()));
+    Ok(plant)
+}
+
+/// A running plant, wired to a program.
+pub struct Bench {
+    machine: Machine,
+    wiring: Wiring,
+    /// The program's variable for each control of the panel, and the control's name.
+    controls: Vec<(Variable, String)>,
+}
+
+impl From<MachineError> for Failure {
+    fn from(error: MachineError) -> Self {
+        Self::Usage(format!("--plant: {error}"))
+    }
+}
+
+impl Bench {
+    pub fn new(plant: Arc<Plant>, seed: u64, program: &Program) -> Result<Self, Failure> {
+        let wiring = Wiring::new(&plant, program);
+        let controls =
+            plant.signals.iter().enumerate().filter(|(_, signal)| signal.kind.is_control());
+        let controls = controls
+            .filter_map(|(index, signal)| {
+                Some((wiring.variable(index)?.clone(), signal.name.clone()))
+            })
+            .collect();
+        Ok(Self { machine: Machine::new(plant, seed)?, wiring, controls })
+    }
+
+    /// Works the panel as the inputs say, and writes the plant's signals into the PLC.
+    pub fn before_scan(&mut self, inputs: &mut Inputs, plc: &mut Plc) -> Result<(), Failure> {
+        for (variable, value) in inputs.at(plc.scans()) {
+            if let Some((_, control)) = self.controls.iter().find(|(wired, _)| wired == variable) {
+                self.machine.operate(control, value.is_true())?;
+            }
+        }
+        self.machine.sense(&self.wiring, plc);
+        Ok(())
+    }
+
+    pub fn after_scan(&mut self, plc: &Plc) -> Result<(), Failure> {
+        self.machine.drive(&self.wiring, plc);
+        Ok(self.machine.advance(plc.period())?)
+    }
+
+    pub fn report_damage(&self, language: Language) {
+        let milliseconds =
+            |time: Duration| Milliseconds(i64::try_from(time.as_nanos()).unwrap_or(i64::MAX));
+        for incident in self.machine.damage() {
+            let message = self.machine.plant().damage[incident.damage].message.get(language);
+            report::say(format_args!("{} ms: {message}", milliseconds(incident.at)));
+        }
+    }
+}
