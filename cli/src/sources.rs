@@ -13,7 +13,7 @@ use walkdir::WalkDir;
 use crate::failure::Failure;
 
 /// What counts as a source within a folder.
-const EXTENSIONS: [&str; 3] = ["st", "sfc", "iecst"];
+const EXTENSIONS: [&str; 6] = ["st", "il", "ld", "fbd", "sfc", "iecst"];
 
 pub struct Source {
     pub name: String,

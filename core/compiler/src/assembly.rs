@@ -44,7 +44,7 @@ impl<'db> Assembly<'db> {
     pub fn new(db: &'db dyn salsa::Database, project: Project) -> Self {
         let declarations = queries::declarations(db, project);
         let (mut pous, mut items) = (Vec::new(), Vec::new());
-        for (file_index, &file) in project.files(db).iter().enumerate() {
+        for (file_index, file) in project.sources(db).enumerate() {
             let origin = |range: TextRange| Origin {
                 file: file.name(db).clone(),
                 offset: range.start().into(),
@@ -163,17 +163,25 @@ impl<'db> Assembly<'db> {
             })),
         };
         self.add_unconfigured_programs(&mut module);
+        for program in &mut module.programs {
+            let is_started =
+                self.pous.iter().any(|pou| pou.body.usage.started.contains(&program.name));
+            program.initial.extend(is_started.then_some(ir::Initial::Dormant));
+        }
         module
     }
 
     /// A program that no configuration names has one instance, if anything needs it. With no
-    /// configuration at all, those that no other calls run in every scan.
+    /// configuration at all, those that no other calls run in every scan; so do those that another
+    /// starts.
     fn add_unconfigured_programs(&self, module: &mut ir::Module) {
         let instances = &self.declarations.configuration.instances;
         let called: HashSet<&Name> =
             self.pous.iter().flat_map(|pou| &pou.body.usage.calls).map(|(name, _)| name).collect();
         let named: HashSet<&Name> =
             self.pous.iter().flat_map(|pou| &pou.body.usage.programs).collect();
+        let started: HashSet<&Name> =
+            self.pous.iter().flat_map(|pou| &pou.body.usage.started).collect();
         let mut routines = Vec::new();
         for pou in &self.pous {
             let Kind::Program { instance } = &pou.signature.kind else { continue };
@@ -190,7 +198,9 @@ impl<'db> Assembly<'db> {
                 initial: Vec::new(),
                 retain: false,
             });
-            if instances.is_empty() && !called.contains(&pou.signature.name) {
+            if (instances.is_empty() || started.contains(instance))
+                && !called.contains(&pou.signature.name)
+            {
                 let kind = StatementKind::Call(Place::from(Root::Program(instance.clone())));
                 let body = ir::Body {
                     statements: vec![Statement { span: ir::Span::default(), kind }],

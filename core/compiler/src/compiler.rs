@@ -8,11 +8,29 @@ use salsa::Setter;
 use crate::{
     Diagnostic, Severity, Signal,
     assembly::Assembly,
-    queries::{Project, SourceFile},
+    body::standard_inputs,
+    declarations::{Kind, Role},
+    queries::{self, Project, SourceFile},
 };
 
 /// The largest source file that is compiled, in bytes.
 pub const FILE_SIZE_LIMIT: usize = 8 << 20;
+
+/// A parameter of a function or a block.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pin {
+    pub name: String,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Input,
+    InOut,
+    Output,
+    /// The result of a function.
+    Result,
+}
 
 #[salsa::db]
 #[derive(Clone, Default)]
@@ -37,7 +55,7 @@ impl Default for Compiler {
 
 impl Compiler {
     pub(crate) fn with_database(db: Database) -> Self {
-        Self { project: Project::new(&db, Vec::new(), Vec::new()), db }
+        Self { project: Project::empty(&db), db }
     }
 
     /// Adds a file after the others, or replaces its text.
@@ -69,6 +87,35 @@ impl Compiler {
     /// The errors and warnings of the project, by file and position.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         Assembly::new(&self.db, self.project).diagnostics()
+    }
+
+    /// The pins of a function, a block or a program, in the order in which a call without names
+    /// gives them. An extensible function is given at least `input_count` inputs.
+    pub fn pins(&self, callee: &str, input_count: usize) -> Option<Vec<Pin>> {
+        let pin = |name: &str, direction| Pin { name: name.to_owned(), direction };
+        let Some(pou) = queries::declarations(&self.db, self.project)
+            .record(callee)
+            .filter(|record| record.kind != Kind::Struct)
+        else {
+            let inputs = standard_inputs(callee, input_count)?;
+            return Some(
+                inputs
+                    .iter()
+                    .map(|input| pin(input, Direction::Input))
+                    .chain([pin("OUT", Direction::Result)])
+                    .collect(),
+            );
+        };
+        let pins = pou.variables.values().filter_map(|variable| match variable.role {
+            Role::Input => Some(pin(&variable.name, Direction::Input)),
+            Role::InOut => Some(pin(&variable.name, Direction::InOut)),
+            Role::Output => Some(pin(&variable.name, Direction::Output)),
+            _ => None,
+        });
+        let result = pou.result().map(|_| {
+            pin(if pou.variable("OUT").is_some() { &pou.name } else { "OUT" }, Direction::Result)
+        });
+        Some(pins.chain(result).collect())
     }
 
     /// The program, or all the diagnostics if any is an error.

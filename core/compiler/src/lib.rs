@@ -22,6 +22,6 @@ mod graph;
 mod queries;
 mod review;
 
-pub use compiler::{Compiler, FILE_SIZE_LIMIT};
+pub use compiler::{Compiler, Direction, FILE_SIZE_LIMIT, Pin};
 pub use declarations::Signal;
 pub use diagnostics::{Diagnostic, Language, Severity, explain_fault, problem_codes};

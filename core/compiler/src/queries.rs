@@ -18,7 +18,7 @@ use flexplc_syntax::{
 
 use crate::{
     FILE_SIZE_LIMIT,
-    body::{self, CheckedBody},
+    body::{self, CheckedBody, Contents, Outline},
     declarations::{Declarations, Environment, Meaning, Namespace, Signal, declare},
 };
 
@@ -32,6 +32,21 @@ pub(crate) struct SourceFile {
 pub(crate) struct Project {
     pub files: Vec<SourceFile>,
     pub signals: Vec<Signal>,
+    /// The blocks that come with FlexPLC.
+    library: SourceFile,
+}
+
+impl Project {
+    pub fn empty(db: &dyn salsa::Database) -> Self {
+        let library =
+            SourceFile::new(db, "<library>".into(), include_str!("library.st").to_owned());
+        Self::new(db, Vec::new(), Vec::new(), library)
+    }
+
+    /// The project's own files, and then the library.
+    pub fn sources(self, db: &dyn salsa::Database) -> impl Iterator<Item = SourceFile> {
+        self.files(db).iter().chain([self.library(db)]).copied()
+    }
 }
 
 /// The body of a POU. It keeps its identity for as long as the POU keeps its name.
@@ -84,13 +99,23 @@ pub(crate) fn bodies<'db>(
 #[salsa::tracked]
 pub(crate) fn declarations(db: &dyn salsa::Database, project: Project) -> Declarations {
     let outlines: Vec<&[GreenNode]> =
-        project.files(db).iter().map(|&file| outline(db, file).as_slice()).collect();
+        project.sources(db).map(|file| outline(db, file).as_slice()).collect();
     declare(&outlines, project.signals(db))
 }
 
 #[salsa::tracked]
 fn meaning<'db>(db: &'db dyn salsa::Database, project: Project, key: Key<'db>) -> Meaning {
     declarations(db, project).meaning(key.text(db))
+}
+
+/// The steps and actions of a POU, for the bodies that name them.
+#[salsa::tracked]
+fn contents<'db>(db: &'db dyn salsa::Database, project: Project, key: Key<'db>) -> Arc<Outline> {
+    let mut pous = project.sources(db).flat_map(|file| bodies(db, project, file)).flatten();
+    let body = pous
+        .find(|pou| pou.key(db) == key.text(db))
+        .and_then(|pou| ast::Body::cast(SyntaxNode::new_root(pou.green(db).clone())));
+    Arc::new(body.map(|body| Contents::of(&body).outline).unwrap_or_default())
 }
 
 /// Only a body with an unknown name depends on this.
@@ -118,6 +143,10 @@ struct ProjectEnvironment<'db> {
 impl Environment for ProjectEnvironment<'_> {
     fn meaning(&mut self, name: &str, _: Namespace) -> Meaning {
         meaning(self.db, self.project, Key::new(self.db, Name::key_of(name))).clone()
+    }
+
+    fn outline(&mut self, pou: &str) -> Arc<Outline> {
+        contents(self.db, self.project, Key::new(self.db, Name::key_of(pou))).clone()
     }
 
     fn names(&mut self) -> Vec<Name> {

@@ -73,7 +73,7 @@ fn idle_instances(assembly: &Assembly<'_>, diagnostics: &mut Vec<Diagnostic>) {
 
 fn missing_results(assembly: &Assembly<'_>, diagnostics: &mut Vec<Diagnostic>) {
     for Pou { signature, body, .. } in &assembly.pous {
-        if signature.with_role(&[Role::Result]).next().is_some() && !body.usage.sets_result {
+        if signature.result().is_some() && !body.usage.sets_result {
             let position = assembly.declarations.definition_position(&signature.name);
             diagnostics.extend(
                 position.map(|at| {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::{
     Address, Name,
-    ir::{Behaviour, Field, Module, Record, Storage, Type},
+    ir::{Field, Module, Storage, Type},
     machine::{chart::ChartState, text},
 };
 
@@ -27,6 +27,8 @@ pub(crate) struct RecordLayout {
     /// Its position in the module.
     pub index: usize,
     pub offsets: Vec<u32>,
+    /// Where each part of its body's memory lies.
+    pub memory: Vec<u32>,
     /// Where the state of the record's chart starts.
     pub chart: u32,
     pub size: u32,
@@ -70,10 +72,17 @@ impl Layout {
             offsets.push(size);
             size = size.saturating_add(self.size_in_record(field));
         }
+        let mut memory = Vec::new();
+        for ty in record.body().iter().flat_map(|body| &body.memory) {
+            memory.push(size);
+            size = size.saturating_add(self.size(ty));
+        }
         let chart = size;
         // Never empty, so that the memory limit also bounds the length of an array.
-        let size = size.saturating_add(chart_state(record).map_or(0, ChartState::size)).max(1);
-        self.records.insert(name.clone(), RecordLayout { index, offsets, chart, size });
+        let size = size
+            .saturating_add(record.chart().map_or(0, |chart| ChartState::of(chart).size()))
+            .max(1);
+        self.records.insert(name.clone(), RecordLayout { index, offsets, memory, chart, size });
     }
 
     pub fn record(&self, name: &Name) -> &RecordLayout {
@@ -122,10 +131,4 @@ impl Layout {
             Storage::Own | Storage::Reference => None,
         }
     }
-}
-
-pub(crate) fn chart_state(record: &Record) -> Option<ChartState> {
-    let Behaviour::Routine(routine) = &record.behaviour else { return None };
-    let chart = routine.body.chart.as_ref()?;
-    Some(ChartState { steps: chart.steps.len() as u32, actions: chart.actions.len() as u32 })
 }

@@ -6,7 +6,7 @@ use crate::{
     Area, Cell, Fault, Program, Value, Variable, WriteError,
     machine::{
         Machine, Trap,
-        chart::Agenda,
+        evolution::Agenda,
         memory::{CLOCK, Forces, Memory, SCAN_COUNT},
     },
 };

@@ -2,7 +2,7 @@
 
 use crate::{
     Address, Elementary, Name, Program, WriteError,
-    ir::{Behaviour, Chart, Field, Record, Storage, Type},
+    ir::{Field, Record, Storage, Type},
     machine::chart::ChartState,
 };
 
@@ -98,7 +98,7 @@ impl Program {
     fn collect_steps(&self, path: &str, at: u32, ty: &Type, steps: &mut Vec<(String, Variable)>) {
         let Some(record) = self.record(ty) else { return };
         let layout = self.layout.record(&record.name);
-        for (index, step) in (0..).zip(chart_of(record).iter().flat_map(|chart| &chart.steps)) {
+        for (index, step) in (0..).zip(record.chart().iter().flat_map(|chart| &chart.steps)) {
             let at = at + layout.chart + ChartState::flag(index);
             steps.push((
                 format!("{path}.{}", step.name),
@@ -189,7 +189,7 @@ impl Program {
             }
             .map(|at| (Found::new(at, &field.ty), rest));
         }
-        let step = chart_of(record)?.steps.iter().position(|step| step.name.is(name))? as u32;
+        let step = record.chart()?.steps.iter().position(|step| step.name.is(name))? as u32;
         let (offset, ty) = match rest {
             ".X" | ".x" | "" => (ChartState::flag(step), Elementary::Bool),
             ".T" | ".t" => (ChartState::time(step), Elementary::Time),
@@ -214,11 +214,4 @@ impl Program {
 
 fn split_name(path: &str) -> (&str, &str) {
     path.split_at(path.find(['.', '[']).unwrap_or(path.len()))
-}
-
-fn chart_of(record: &Record) -> Option<&Chart> {
-    match &record.behaviour {
-        Behaviour::Routine(routine) => routine.body.chart.as_ref(),
-        Behaviour::None | Behaviour::Standard(_) => None,
-    }
 }

@@ -53,5 +53,9 @@ pub enum Expected {
     Type,
     Value,
     Statement,
+    /// A contact, a coil or a block.
+    Element,
+    Instruction,
+    EndOfLine,
     Address,
 }

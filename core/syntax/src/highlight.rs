@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{SyntaxKind, SyntaxKind::*, lexer};
+use crate::{SyntaxKind, SyntaxKind::*, grammar::instructions, lexer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Highlight {
@@ -37,9 +37,11 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, Highlight)> {
             WholeNumber | RealNumber | SuffixedNumber | True | False => Highlight::Number,
             TimeLiteral => Highlight::Time,
             Text | WideText => Highlight::Text,
-            Address => Highlight::Address,
-            Assign | Arrow | Plus | Minus | Star | Slash | Power | Ampersand | Equal | NotEqual
-            | Less | LessOrEqual | Greater | GreaterOrEqual => Highlight::Operator,
+            Address | Wire => Highlight::Address,
+            Assign | Arrow | Bar | UpArrow | DownArrow | Plus | Minus | Star | Slash | Power
+            | Ampersand | Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
+                Highlight::Operator
+            }
             kind if kind.is_reserved() => Highlight::Keyword,
             _ => return None,
         };
@@ -50,7 +52,17 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, Highlight)> {
 
 fn of_word(word: &str, before: SyntaxKind, after: SyntaxKind) -> Option<Highlight> {
     let is_keyword = match SyntaxKind::keyword(word) {
-        None => false,
+        None => {
+            instructions::is_operator(word)
+                && (matches!(
+                    after,
+                    Identifier | Address | WholeNumber | RealNumber | TimeLiteral | True | False
+                ) || (word.len() > 2 && after == OpenParen))
+        }
+        Some(Rung | Network) => {
+            !matches!(after, Assign | Colon | Comma | Semicolon | CloseBracket | CloseParen | Dot)
+        }
+        Some(Init) => before == To,
         Some(RisingEdge | FallingEdge | Continue | ReadOnly | ReadWrite) => after == Semicolon,
         Some(Transition | From) => matches!(after, Identifier | OpenParen | To),
         // A variable of that name is never followed by another operand.

@@ -63,6 +63,10 @@ kinds! {
         Text
         WideText
         Address
+        /// The name of a wire, with its `@`.
+        Wire
+        /// The operator of an instruction, or the letter that marks a contact or a coil.
+        Mnemonic
         /// A character that belongs to no token, or a string that is not closed.
         Stray
         /// Never in a tree.
@@ -71,7 +75,8 @@ kinds! {
     punctuation {
         Assign ":=" Arrow "=>" Colon ":" Semicolon ";" Comma "," Dot "." DotDot ".." Hash "#"
         OpenParen "(" CloseParen ")" OpenBracket "[" CloseBracket "]"
-        Plus "+" Minus "-" Star "*" Slash "/" Power "**" Ampersand "&"
+        Plus "+" Minus "-" Star "*" Slash "/" Power "**" Ampersand "&" Bar "|"
+        UpArrow "↑" DownArrow "↓"
         Equal "=" NotEqual "<>" Less "<" LessOrEqual "<=" Greater ">" GreaterOrEqual ">="
     }
     reserved {
@@ -89,6 +94,8 @@ kinds! {
         Exit "EXIT" Return "RETURN"
         InitialStep "INITIAL_STEP" EndStep "END_STEP"
         EndTransition "END_TRANSITION" EndAction "END_ACTION"
+        MacroStep "MACRO_STEP" EndMacroStep "END_MACRO_STEP" EndChart "END_CHART"
+        EndRung "END_RUNG" EndNetwork "END_NETWORK"
         Configuration "CONFIGURATION" EndConfiguration "END_CONFIGURATION" EndResource "END_RESOURCE"
     }
     // Students call their variables `step`, `action` and `on`, so these are keywords only where
@@ -99,6 +106,8 @@ kinds! {
         Persistent "PERSISTENT" RisingEdge "R_EDGE" FallingEdge "F_EDGE"
         Resource "RESOURCE" On "ON" Task "TASK" With "WITH"
         ReadOnly "READ_ONLY" ReadWrite "READ_WRITE"
+        EntryStep "ENTRY_STEP" ExitStep "EXIT_STEP" Chart "CHART" Force "FORCE" Freeze "FREEZE" Init "INIT"
+        Rung "RUNG" Network "NETWORK" Jmp "JMP"
     }
     nodes {
         SourceFile
@@ -115,6 +124,9 @@ kinds! {
         Literal TypedLiteral NameExpr AddressExpr ParenExpr UnaryExpr BinaryExpr
         MemberExpr IndexExpr CallExpr ArgumentList Argument
         StepDeclaration Association TransitionDeclaration StepList ActionDeclaration
+        MacroStepDeclaration ChartDeclaration ForcingOrder DelayExpr
+        InstructionList Instruction Label
+        NetworkDeclaration Path Contact Coil JumpCoil Branches Tap WireExpr
         ConfigurationDeclaration ResourceDeclaration TaskDeclaration ProgramInstance
         AccessDeclaration InstanceSetting
     }

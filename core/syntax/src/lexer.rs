@@ -60,6 +60,10 @@ enum Lexeme {
     #[token("/", |_| Slash)]
     #[token("**", |_| Power)]
     #[token("&", |_| Ampersand)]
+    #[token("|", |_| Bar)]
+    #[token("↑", |_| UpArrow)]
+    #[token("↓", |_| DownArrow)]
+    #[regex("@[A-Za-z0-9_]", wire)]
     #[token("=", |_| Equal)]
     #[token("<>", |_| NotEqual)]
     #[token("<", |_| Less)]
@@ -73,7 +77,7 @@ enum Lexeme {
     #[regex("=<|≤", |_| foreign(LessOrEqual))]
     #[token("≥", |_| foreign(GreaterOrEqual))]
     #[token("&&", |_| foreign(And))]
-    #[regex(r"\|\|?", |_| foreign(Or))]
+    #[token("||", |_| foreign(Or))]
     #[token("!", |_| foreign(Not))]
     #[token("%", |_| foreign(Mod))]
     #[token("^", |_| foreign(Power))]
@@ -118,6 +122,11 @@ fn starts_with_digit(text: &str) -> bool {
 fn line_comment(lexer: &mut Lexer<'_, Lexeme>) -> SyntaxKind {
     take_while(lexer, |c, _| !is_line_end(c));
     Comment
+}
+
+fn wire(lexer: &mut Lexer<'_, Lexeme>) -> SyntaxKind {
+    take_while(lexer, |c, _| is_word(c));
+    Wire
 }
 
 fn word(lexer: &mut Lexer<'_, Lexeme>) -> SyntaxKind {

@@ -306,6 +306,14 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Makes one token of the current one and the next, which must exist.
+    pub fn join_next(&mut self) {
+        let start = self.tokens[self.position].range.start;
+        self.tokens[self.position].range.end = start;
+        self.position += 1;
+        self.tokens[self.position].range.start = start;
+    }
+
     /// Reads a misspelling of one of `keywords`, or `END IF` for `END_IF`, as that keyword.
     pub fn mend_keyword(&mut self, keywords: &[SyntaxKind]) -> bool {
         if !self.at_any(&[Identifier, Var]) {
@@ -321,13 +329,10 @@ impl<'a> Parser<'a> {
         let Some(keyword) = joined.or_else(slip).filter(|&keyword| !self.at(keyword)) else {
             return false;
         };
-        let start = self.bytes(self.position).start;
         if joined.is_some() {
-            self.tokens[self.position].range.end = start;
-            self.position += 1;
+            self.join_next();
         }
-        let token = &mut self.tokens[self.position];
-        (token.kind, token.range.start) = (keyword, start);
+        self.tokens[self.position].kind = keyword;
         self.report_here(SyntaxErrorKind::Misspelled(keyword));
         true
     }

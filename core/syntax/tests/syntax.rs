@@ -45,6 +45,23 @@ fn the_words_of_charts_are_free_as_names() {
 }
 
 #[test]
+fn a_rung_has_series_branches_and_blocks() {
+    let expected = "NetworkDeclaration(RUNG Label(top :) Path(Branches(< Path(Contact([ P a ])) | Path(@w Contact([ / b ])) >) \
+        CallExpr(t ArgumentList(( Argument(IN := _) ))) Coil(( S q )) Tap(=> @w) ;) Assignment(x := @w ;) END_RUNG)";
+    assert_eq!(
+        check("RUNG top: <[P a] | @w [/b]> t(IN := _) (S q) => @w; x := @w; END_RUNG"),
+        expected
+    );
+}
+
+#[test]
+fn instructions_end_with_their_lines() {
+    let expected = "InstructionList(Label(top :) Instruction(LD ArgumentList(Argument(a))) Instruction(&N ( ArgumentList(Argument(b))) ) \
+        ABS Instruction(CAL t ArgumentList(( Argument(IN := a) ))))";
+    assert_eq!(check("top: LD a\n&N( b\n)\nABS\nCAL t(\nIN := a\n)\n"), expected);
+}
+
+#[test]
 fn a_word_is_coloured_as_a_keyword_only_where_it_is_one() {
     let text = "STEP a: step := T#1s; t : TON";
     let coloured =
@@ -62,14 +79,24 @@ fn a_word_is_coloured_as_a_keyword_only_where_it_is_one() {
 
 const WORDS: &str = "PROGRAM END_PROGRAM FUNCTION FUNCTION_BLOCK TYPE END_TYPE STRUCT END_STRUCT VAR VAR_CONFIG \
     VAR_ACCESS END_VAR END IF THEN ELSE ELSIF END_IF CASE OF END_CASE FOR TO DO WHILE REPEAT UNTIL STEP END_STEP \
+    RUNG END_RUNG NETWORK < > | / @w 5s ↑ LD CAL & N CHART END_CHART MACRO_STEP FORCE END_ACTION END_TRANSITION \
     INITIAL_STEP TRANSITION FROM ACTION CONFIGURATION RESOURCE TASK WITH ARRAY AT NOT AND a b é 1 2.5 T#1s %IX0 \
     := = => : ; , . .. # ( ) [ ] + - * ' \" (* *) { } // \n \n \n ‘ $";
 
 fn any_text() -> impl Strategy<Value = String> {
     let words =
         prop::collection::vec(prop::sample::select(Vec::from_iter(WORDS.split(' '))), 0..40);
-    let opening =
-        prop::sample::select(vec!["", "PROGRAM p ", "PROGRAM p VAR ", "TYPE ", "CONFIGURATION c "]);
+    let opening = prop::sample::select(vec![
+        "",
+        "PROGRAM p ",
+        "PROGRAM p VAR ",
+        "PROGRAM p RUNG ",
+        "PROGRAM p LD a\n",
+        "PROGRAM p STEP s: ",
+        "PROGRAM p TRANSITION FROM a TO b: ",
+        "TYPE ",
+        "CONFIGURATION c ",
+    ]);
     prop_oneof![1 => any::<String>(), 5 => (opening, words).prop_map(|(opening, words)| opening.to_owned() + &words.join(" "))]
 }
 

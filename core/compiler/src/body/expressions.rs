@@ -1,6 +1,6 @@
 //! The walk over an expression.
 
-use flexplc_engine::ir::{BinaryOp, Comparison, Type};
+use flexplc_engine::ir::{BinaryOp, Block, Comparison, Type};
 use flexplc_syntax::{
     SyntaxKind,
     ast::{self, Node},
@@ -8,12 +8,13 @@ use flexplc_syntax::{
 
 use super::{
     Checker,
+    calls::Call,
     operand::{Form, Operand},
 };
 use crate::diagnostics::{Checked, Problem, Reported};
 
 #[derive(Clone, Copy)]
-enum Operator {
+pub(super) enum Operator {
     Arithmetic(BinaryOp),
     Logic(BinaryOp),
     Comparison(Comparison),
@@ -59,7 +60,11 @@ impl Checker<'_> {
             }
             ast::Expr::Unary(unary) => self.unary(unary, hint),
             ast::Expr::Binary(binary) => self.chain(binary, hint),
-            ast::Expr::Call(call) => self.call_for_value(call, hint).map(|(result, _)| result),
+            ast::Expr::Call(call) => {
+                self.call_for_value(&Call::written(call)?, hint).map(|(result, _)| result)
+            }
+            ast::Expr::Wire(wire) => self.read_wire(wire),
+            ast::Expr::Delay(delay) => self.delay(delay).map(Form::of),
             ast::Expr::Name(_)
             | ast::Expr::Address(_)
             | ast::Expr::Member(_)
@@ -73,8 +78,13 @@ impl Checker<'_> {
     }
 
     fn unary(&mut self, syntax: &ast::UnaryExpr, hint: Option<&Type>) -> Checked<Form> {
-        let operand = self.expression(&syntax.operand().ok_or(Reported)?, hint)?;
-        match syntax.keyword().ok_or(Reported)?.kind() {
+        let (operator, operand) =
+            (syntax.keyword().ok_or(Reported)?.kind(), syntax.operand().ok_or(Reported)?);
+        if let SyntaxKind::UpArrow | SyntaxKind::DownArrow = operator {
+            return self.edge_of(&operand, operator == SyntaxKind::UpArrow).map(Form::of);
+        }
+        let operand = self.expression(&operand, hint)?;
+        match operator {
             SyntaxKind::Not => self.not(&operand, hint),
             SyntaxKind::Minus => self.negate(&operand),
             _ if operand.is(|ty| ty.is_number()) => Ok(operand.form),
@@ -101,24 +111,39 @@ impl Checker<'_> {
                 .as_ref()
                 .filter(|_| !matches!(operator, Operator::Arithmetic(_)) || hint.is_none())
                 .or(hint);
-            let (prelude, right) =
+            let remembered = self.memory.len();
+            let (mut prelude, right) =
                 self.capture(|checker| checker.expression(&link.right().ok_or(Reported)?, wanted));
+            // An edge or a delay must see every scan, whatever the left side says.
+            if self.memory.len() > remembered {
+                self.block.append(&mut prelude);
+            }
             left = left.and_then(|left| {
-                let right = right?;
-                let form = match operator {
-                    Operator::Logic(op) => self.logic(op, &left, prelude, &right, hint),
-                    Operator::Arithmetic(op) => {
-                        self.block.extend(prelude);
-                        self.arithmetic(op, &left, &right, hint)
-                    }
-                    Operator::Comparison(comparison) => {
-                        self.block.extend(prelude);
-                        self.compare(comparison, &left, &right).map(Form::of)
-                    }
-                };
-                Ok(form?.spanning(link.range()))
+                Ok(self.combine(operator, &left, prelude, &right?, hint)?.spanning(link.range()))
             });
         }
         Ok(left?.form)
+    }
+
+    /// Applies an operator. `prelude` computes `right`.
+    pub(super) fn combine(
+        &mut self,
+        operator: Operator,
+        left: &Operand,
+        prelude: Block,
+        right: &Operand,
+        hint: Option<&Type>,
+    ) -> Checked<Form> {
+        match operator {
+            Operator::Logic(op) => self.logic(op, left, prelude, right, hint),
+            Operator::Arithmetic(op) => {
+                self.block.extend(prelude);
+                self.arithmetic(op, left, right, hint)
+            }
+            Operator::Comparison(comparison) => {
+                self.block.extend(prelude);
+                self.compare(comparison, left, right).map(Form::of)
+            }
+        }
     }
 }

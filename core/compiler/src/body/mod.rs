@@ -3,21 +3,26 @@
 //! Each step returns [`Checked`]: what is built on a mistake fails in silence, so that one
 //! mistake gives one error.
 
-mod arguments;
 mod arithmetic;
 mod calls;
 mod charts;
+mod code;
 mod coercion;
 mod constants;
+mod events;
 mod expressions;
 mod functions;
+mod instructions;
 mod literals;
 mod logic;
 mod loops;
+mod members;
+mod networks;
 mod operand;
 mod paths;
 mod references;
 mod statements;
+mod wires;
 
 use std::{
     collections::{HashMap, HashSet},
@@ -26,14 +31,26 @@ use std::{
 
 use flexplc_engine::{
     Address, Elementary, Name,
-    ir::{self, BinaryOp, Block, Expr, Place, Root, Span, Statement, StatementKind, Type, UnaryOp},
+    ir::{self, Block, Expr, Place, Projection, Root, Span, Statement, StatementKind, Type},
 };
 use flexplc_syntax::{TextRange, ast};
 use indexmap::{IndexMap, IndexSet};
 
+pub(crate) use self::{
+    charts::{Contents, Outline},
+    functions::standard_inputs,
+};
+use self::{
+    code::Labels,
+    events::Sampling,
+    operand::{Form, Operand},
+    references::Reference,
+    wires::Wires,
+};
 use crate::{
     declarations::{Environment, Kind, Role, Signature},
     diagnostics::{Checked, Finding, Problem, Reported},
+    graph::{self, DEPTH_LIMIT, Flaw},
 };
 
 /// A variable: the POU that declares it, unless it is global, and its name.
@@ -54,6 +71,8 @@ pub(crate) struct Usage {
     pub calls: IndexMap<Name, TextRange>,
     /// The instances of programs that it names.
     pub programs: HashSet<Name>,
+    /// Those of them that it starts with GSTART.
+    pub started: HashSet<Name>,
     /// The block instances that it calls or passes on.
     pub driven: HashSet<InstanceName>,
     /// The first mention of each variable that is or holds a record.
@@ -64,15 +83,36 @@ pub(crate) struct Usage {
 pub(crate) struct Checker<'a> {
     environment: &'a mut dyn Environment,
     scope: &'a Signature,
-    /// The steps of the body's chart, by key.
-    steps: IndexMap<String, Name>,
+    outline: Outline,
+    /// Names that stand for a value of the checker's own, such as `_`. The last one wins.
+    aliases: Vec<(Name, Reference)>,
+    labels: Labels,
+    /// Present within a network.
+    wires: Option<Wires>,
+    /// Present within a function that may not run: the wires to write after it, and with what.
+    held_outputs: Option<Vec<(ast::Expr, Operand)>>,
+    /// Present within a condition of a chart.
+    sampling: Option<Sampling>,
+    /// The action being checked, and how many loops enclose the statement.
+    action: Option<usize>,
+    loops: usize,
+
     /// The statements so far of the block being built.
     block: Block,
     /// The span of the statements that are emitted next.
     span: Span,
+    /// What runs before each scan of the chart, and after its first evolution.
+    samples: Block,
+    fleeting: Block,
     temporaries: Vec<Type>,
+    memory: Vec<Type>,
     addresses: IndexSet<Address>,
-    loops: usize,
+    label_count: u32,
+
+    /// Each call of one of the body's actions: from which action, of which, and where.
+    performed: Vec<(Option<usize>, usize, TextRange)>,
+    /// The parts of the chart that something starts, and that so wait to be started.
+    started: HashSet<usize>,
     /// The unknown names that have been reported. Once is enough.
     unknown: HashSet<String>,
     findings: Vec<Finding>,
@@ -85,12 +125,15 @@ pub(crate) fn check(
     body: &ast::Body,
 ) -> CheckedBody {
     let mut checker = Checker::new(environment, signature);
+    let mut contents = Contents::of(body);
+    checker.findings.append(&mut contents.findings);
+    checker.outline = contents.outline.clone();
+    let actions = checker.actions(&contents);
+    let chart = checker.chart(body, &contents);
+    let (code, _) = checker.capture(|checker| chart.is_none().then(|| checker.code(body)));
     checker.prologue();
-    let chart = checker.chart(body);
-    if chart.is_none() {
-        body.lists().for_each(|list| checker.statements(&list));
-    }
-    let code = Arc::new(ir::Body { chart, ..checker.take_body() });
+    checker.block.extend(std::mem::take(&mut checker.samples).into_iter().chain(code));
+    let code = Arc::new(ir::Body { actions, chart, ..checker.take_body() });
     CheckedBody { code, findings: checker.findings, usage: checker.usage }
 }
 
@@ -103,7 +146,19 @@ impl<'a> Checker<'a> {
         Self {
             environment,
             scope,
-            steps: IndexMap::new(),
+            outline: Outline::default(),
+            aliases: Vec::new(),
+            labels: Labels::new(),
+            wires: None,
+            held_outputs: None,
+            sampling: None,
+            action: None,
+            samples: Block::new(),
+            fleeting: Block::new(),
+            memory: Vec::new(),
+            label_count: 0,
+            performed: Vec::new(),
+            started: HashSet::new(),
             block: Block::new(),
             span: Span::default(),
             temporaries: Vec::new(),
@@ -124,7 +179,8 @@ impl<'a> Checker<'a> {
             temporaries: std::mem::take(&mut self.temporaries),
             addresses: self.addresses.drain(..).collect(),
             statements: std::mem::take(&mut self.block),
-            chart: None,
+            memory: std::mem::take(&mut self.memory),
+            ..ir::Body::default()
         }
     }
 
@@ -163,17 +219,39 @@ impl<'a> Checker<'a> {
             }
             // The hidden variables of an edge input follow it.
             if let Some(rising) = variable.edge {
-                let [now, before] =
-                    [0, 1].map(|next| Expr::load(Elementary::Bool, this.field(position + next)));
-                let (high, low) =
-                    if rising { (now.clone(), before) } else { (before, now.clone()) };
-                self.assign(
-                    this.field(position + 2),
-                    high.binary(BinaryOp::And, low.unary(UnaryOp::Not), self.span),
-                );
-                self.assign(this.field(position + 1), now);
+                let level = Expr::load(Elementary::Bool, this.field(position));
+                self.detect(level, this.field(position + 1), this.field(position + 2), rising);
             }
         }
+        for (position, ty) in self.memory.clone().into_iter().enumerate().filter(|_| forgets) {
+            let default =
+                Form::at(ty.clone(), self.temporary(ty.clone())).spanning(TextRange::default());
+            _ = self.store(this.clone().then(Projection::Memory(position)), &ty, &default);
+        }
+    }
+
+    /// Checks the actions, which may call one another but not themselves.
+    fn actions(&mut self, contents: &Contents) -> Vec<Block> {
+        let blocks = contents.actions.iter().enumerate().map(|(action, (_, body))| {
+            self.action = Some(action);
+            self.capture(|checker| checker.code(body)).0
+        });
+        let blocks = blocks.collect();
+        self.action = None;
+        let names = &contents.outline.actions;
+        let mut calls = Vec::from_iter(names.values().map(|name| (name, Vec::new())));
+        for &(caller, action, range) in &self.performed {
+            caller.into_iter().for_each(|caller| calls[caller].1.push((&names[action], range)));
+        }
+        for flaw in graph::flaws(&calls) {
+            match flaw {
+                Flaw::Cycle(range, cycle) => {
+                    self.report(*range, Problem::recursion(graph::describe(&cycle)))
+                }
+                Flaw::TooDeep(range) => self.report(*range, Problem::too_deep(DEPTH_LIMIT)),
+            };
+        }
+        blocks
     }
 
     fn emit(&mut self, kind: StatementKind) {
@@ -203,6 +281,16 @@ impl<'a> Checker<'a> {
     fn temporary(&mut self, ty: Type) -> Place {
         self.temporaries.push(ty);
         Root::Temporary(self.temporaries.len() - 1).into()
+    }
+
+    /// A new variable that each instance keeps between calls. A record is not kept, since it
+    /// could be of the instance's own type.
+    fn remember(&mut self, ty: Type) -> Place {
+        if matches!(ty.innermost(), Type::Record(_)) {
+            return self.temporary(ty);
+        }
+        self.memory.push(ty);
+        Place::from(Root::This).then(Projection::Memory(self.memory.len() - 1))
     }
 
     /// Computes `value` now, so that later statements cannot change it.

@@ -1,23 +1,21 @@
-//! Names, members and elements: what they refer to.
+//! What a name refers to.
 
-use std::{borrow::Cow, sync::Arc};
+use std::{borrow::Cow, ops::Range, sync::Arc};
 
 use flexplc_engine::{
-    Address, Area, Elementary, Name,
-    ir::{Expr, Place, Projection, Root, Storage, Type},
-    notation,
+    Address, Area, Name,
+    ir::{Expr, Place, Root, Storage, Type},
 };
 use flexplc_syntax::{
-    SyntaxToken, TextRange,
+    TextRange,
     ast::{self, Node},
     closest,
 };
 
 use super::{
-    Checker,
+    Checker, Outline,
     operand::Form,
     references::{Access, Reference},
-    span,
 };
 use crate::{
     declarations::{Definition, Kind, Namespace, Role, Signature, Variable},
@@ -28,7 +26,17 @@ use crate::{
 pub(super) enum Named {
     Variable(Reference),
     Value(Form),
-    Step(usize),
+    /// A step or a macro-step of an instance: the positions of the steps that it is or has.
+    Step {
+        instance: Place,
+        steps: Range<usize>,
+        is_macro: bool,
+    },
+    Action {
+        owner: Arc<Signature>,
+        instance: Box<Reference>,
+        action: usize,
+    },
     Type(Type),
 }
 
@@ -68,12 +76,18 @@ impl<'a> Checker<'a> {
     fn name(&mut self, name: &str, range: TextRange, hint: Option<&Type>) -> Checked<Named> {
         let wanted =
             hint.filter(|hint| matches!(hint, Type::Enumeration(ty) if ty.value(name).is_some()));
-        let is_local = self.scope.variable(name).is_some();
-        if !is_local
-            && let Some(step) =
-                self.steps.get_index_of(&Name::key_of(name)).filter(|_| wanted.is_none())
+        if let Some((_, alias)) = self.aliases.iter().rfind(|(alias, _)| alias.is(name)) {
+            return Ok(Named::Variable(alias.clone()));
+        }
+        if self.scope.variable(name).is_none()
+            && wanted.is_none()
+            && let Some(step) = step_in(&self.outline, name, Root::This.into())
         {
-            return Ok(Named::Step(step));
+            // In GRAFCET, X3 is both the name of step 3 and its flag.
+            let is_numbered = name
+                .strip_prefix(['X', 'x'])
+                .is_some_and(|number| number.starts_with(|c: char| c.is_ascii_digit()));
+            return if is_numbered { self.step_member(step, "X", range) } else { Ok(step) };
         }
         if let Some(found) = self.variable(name) {
             let (variable, place) = found?;
@@ -132,6 +146,12 @@ impl<'a> Checker<'a> {
                 Ok(Named::Value(Form::of(Expr::boolean(true))))
             }
             None => {
+                if let Some(step) = name
+                    .strip_prefix(['X', 'x'])
+                    .and_then(|name| step_in(&self.outline, name, Root::This.into()))
+                {
+                    return self.step_member(step, "X", range);
+                }
                 let mut others = vec![Name::from("TRUE"), Name::from("FALSE")];
                 if let Some(Type::Enumeration(enumeration)) = hint {
                     others.extend(enumeration.values.iter().map(|(name, _)| name.clone()));
@@ -159,7 +179,7 @@ impl<'a> Checker<'a> {
             let names = self
                 .scope
                 .visible_names()
-                .chain(self.steps.values())
+                .chain(self.outline.steps.values())
                 .chain(&others)
                 .chain(&project);
             closest(name, names.map(|name| &**name)).map(str::to_owned)
@@ -178,159 +198,6 @@ impl<'a> Checker<'a> {
         Ok(Reference { access, ..Reference::new(ty.into(), Root::Address(index).into()) })
     }
 
-    fn member(&mut self, syntax: &ast::MemberExpr) -> Checked<Named> {
-        let owner_syntax = syntax.owner().ok_or(Reported)?;
-        let owner = match (self.step_called(&owner_syntax, syntax), syntax.bit()) {
-            (Some(step), _) => Named::Step(step),
-            (None, Some(bit)) => return self.bit(&owner_syntax, &bit).map(Named::Variable),
-            (None, None) => self.resolve(&owner_syntax, None)?,
-        };
-        let name = syntax.name().ok_or(Reported)?;
-        let owner = match owner {
-            Named::Type(ty) if matches!(ty, Type::Enumeration(_)) => {
-                return self.enumeration_value(&ty, &name.text(), name.range()).map(Named::Value);
-            }
-            Named::Step(step) => return self.step_member(step, &name).map(Named::Variable),
-            owner => self.part_of(owner, &owner_syntax)?,
-        };
-        let record = match &owner.ty {
-            Type::Record(record) => self.environment.record(record)?,
-            _ => Arc::new(Signature::new("".into(), Kind::Struct)),
-        };
-        let (position, member) = self.member_of(&record, &owner_syntax.text(), &name)?;
-        let access = match member.role {
-            Role::InOut if member.storage == Storage::Reference => {
-                return self.fail(syntax.range(), Problem::in_out_from_outside(syntax.text()));
-            }
-            _ if member.is_fixed() => Access::Constant,
-            Role::Member | Role::Input | Role::InOut => owner.access,
-            Role::Local if owner.access != Access::Foreign => Access::Internal,
-            _ => Access::Foreign,
-        };
-        let ty = match member.role {
-            Role::External => self
-                .environment
-                .meaning(&member.name, Namespace::Values)
-                .global
-                .ok_or(Reported)??
-                .ty
-                .clone()?,
-            _ => member.ty.clone()?,
-        };
-        Ok(Named::Variable(Reference {
-            access,
-            root: owner.root,
-            ..Reference::new(ty, owner.place.field(position))
-        }))
-    }
-
-    /// A step may share its name with a variable, since only a step is followed by `.X` or `.T`.
-    fn step_called(&self, owner: &ast::Expr, member: &ast::MemberExpr) -> Option<usize> {
-        let ast::Expr::Name(owner) = owner else { return None };
-        let step = self.steps.get_index_of(&Name::key_of(&owner.text()))?;
-        matches!(member.name()?.text().as_str(), "X" | "x" | "T" | "t").then_some(step)
-    }
-
-    fn step_member(&mut self, step: usize, name: &ast::Name) -> Checked<Reference> {
-        let (ty, projection) = match name.text().as_str() {
-            "X" | "x" => (Elementary::Bool, Projection::StepFlag(step)),
-            "T" | "t" => (Elementary::Time, Projection::StepTime(step)),
-            other => {
-                return self.fail(
-                    name.range(),
-                    Problem::unknown_member(&self.steps[step], other, list(["X", "T"])),
-                );
-            }
-        };
-        Ok(Reference {
-            access: Access::Foreign,
-            ..Reference::new(ty.into(), Place::from(Root::This).then(projection))
-        })
-    }
-
-    /// The variable called `name` in `record`, of which `owner` is an instance.
-    pub fn member_of<'r>(
-        &mut self,
-        record: &'r Signature,
-        owner: &str,
-        name: &ast::Name,
-    ) -> Checked<(usize, &'r Variable)> {
-        let text = name.text();
-        match record.variable(&text).filter(|(_, member)| member.role != Role::Hidden) {
-            Some(found) => Ok(found),
-            None if record.incomplete => Err(Reported),
-            None => {
-                let meant = closest(&text, record.visible_names().map(|name| &**name));
-                self.fail(
-                    name.range(),
-                    Problem::unknown_member(owner, &text, list(record.visible_names()))
-                        .suggesting(meant),
-                )
-            }
-        }
-    }
-
-    /// Something of which a member or an element is taken: a variable, or the result of a call.
-    fn part_of(&mut self, named: Named, syntax: &ast::Expr) -> Checked<Reference> {
-        match named {
-            Named::Value(Form::Stored(ty, place)) => {
-                Ok(Reference { access: Access::Constant, ..Reference::new(ty, place) })
-            }
-            other => self.expect_variable(other, syntax),
-        }
-    }
-
-    fn bit(&mut self, owner: &ast::Expr, bit: &SyntaxToken) -> Checked<Reference> {
-        let reference = self.reference(owner)?;
-        let Some(ty) = reference.ty.scalar().filter(|ty| ty.is_whole()) else {
-            return self
-                .fail(owner.range(), Problem::bad_operand(format!(".{bit}"), &reference.ty));
-        };
-        let digits = bit.text().trim_start_matches('%').trim_start_matches(['X', 'x']);
-        let Some(position) =
-            notation::parse_whole(digits).filter(|position| *position < ty.bits().into())
-        else {
-            return self.fail(
-                bit.text_range(),
-                Problem::index_out_of_range(digits, format!("0..{}", ty.bits() - 1)),
-            );
-        };
-        Ok(Reference { ty: Elementary::Bool.into(), bit: Some((ty, position as u32)), ..reference })
-    }
-
-    fn element(&mut self, syntax: &ast::IndexExpr) -> Checked<Reference> {
-        let owner_syntax = syntax.array().ok_or(Reported)?;
-        let owner =
-            self.resolve(&owner_syntax, None).and_then(|owner| self.part_of(owner, &owner_syntax));
-        let operands = Vec::from_iter(syntax.indexes().map(|index| self.expression(&index, None)));
-        let owner = owner?;
-        let Type::Array(array) = &owner.ty else {
-            return self
-                .fail(owner_syntax.range(), Problem::not_an_array(owner_syntax.text(), &owner.ty));
-        };
-        if operands.len() != array.dimensions.len() {
-            return self
-                .fail(syntax.range(), Problem::index_count(&owner.ty, array.dimensions.len()));
-        }
-        let mut indexes = Vec::new();
-        for (operand, bounds) in operands.into_iter().zip(&array.dimensions) {
-            let operand = operand?;
-            let index = match (&operand.form, operand.whole()) {
-                (_, Some(index)) if bounds.offset(index).is_none() => {
-                    return self.fail(operand.range, Problem::index_out_of_range(index, bounds));
-                }
-                (Form::Scalar(Type::Enumeration(_), _), _) => operand.converted(Elementary::LInt),
-                _ => self.count(&operand)?,
-            };
-            indexes.push((index, span(operand.range)));
-        }
-        Ok(Reference {
-            ty: array.element.clone(),
-            place: owner.place.then(Projection::Element(indexes)),
-            ..owner
-        })
-    }
-
     pub(super) fn expect_variable(
         &mut self,
         named: Named,
@@ -339,8 +206,10 @@ impl<'a> Checker<'a> {
         match named {
             Named::Variable(reference) => Ok(reference),
             Named::Value(_) => self.fail(syntax.range(), Problem::not_a_variable()),
-            Named::Step(_) => self.fail(syntax.range(), Problem::step_as_value(syntax.text())),
-            Named::Type(_) => self.fail(syntax.range(), Problem::not_a_value(syntax.text())),
+            Named::Step { .. } => self.fail(syntax.range(), Problem::step_as_value(syntax.text())),
+            Named::Type(_) | Named::Action { .. } => {
+                self.fail(syntax.range(), Problem::not_a_value(syntax.text()))
+            }
         }
     }
 
@@ -348,4 +217,16 @@ impl<'a> Checker<'a> {
         let named = self.resolve(syntax, None)?;
         self.expect_variable(named, syntax)
     }
+}
+
+/// The step or the macro-step called `name`, in the chart of `instance`.
+pub(super) fn step_in(outline: &Outline, name: &str, instance: Place) -> Option<Named> {
+    if outline.steps.is_empty() {
+        return None;
+    }
+    let key = Name::key_of(name);
+    let step = outline.steps.get_index_of(&key).map(|step| (step..step + 1, false));
+    let (steps, is_macro) =
+        step.or_else(|| Some((outline.macro_steps.get(&key)?.steps.clone(), true)))?;
+    Some(Named::Step { instance, steps, is_macro })
 }

@@ -11,7 +11,7 @@ use flexplc_syntax::{
     ast::{self, AstNode, Node},
 };
 
-use super::{Checker, coercion::promoted, span};
+use super::{Checker, calls::Call, coercion::promoted, span};
 use crate::diagnostics::{Checked, Problem, Reported};
 
 impl Checker<'_> {
@@ -53,7 +53,7 @@ impl Checker<'_> {
         match statement {
             ast::Statement::Assignment(assignment) => self.assignment(assignment),
             ast::Statement::Call(statement) => {
-                self.call_statement(&statement.call().ok_or(Reported)?)
+                self.call_statement(&Call::written(&statement.call().ok_or(Reported)?)?)
             }
             ast::Statement::If(statement) => self.conditional(statement),
             ast::Statement::Case(statement) => self.case(statement),
@@ -64,13 +64,19 @@ impl Checker<'_> {
         }
     }
 
-    fn assignment(&mut self, syntax: &ast::Assignment) -> Checked<()> {
-        let target = self.target(&syntax.target().ok_or(Reported)?);
+    pub(super) fn assignment(&mut self, syntax: &ast::Assignment) -> Checked<()> {
+        let target = match syntax.target().ok_or(Reported)? {
+            ast::Expr::Wire(wire) => {
+                let operand = self.expression(&syntax.value().ok_or(Reported)?, None)?;
+                return self.write_wire(&wire, &operand);
+            }
+            target => self.target(&target),
+        };
         let (value, hint) =
             (syntax.value().ok_or(Reported)?, target.as_ref().ok().map(|target| &target.ty));
         let (operand, enabled) = match &value {
             ast::Expr::Call(call) => self
-                .call_for_value(call, hint)
+                .call_for_value(&Call::written(call)?, hint)
                 .map(|(result, enabled)| (result.spanning(value.range()), enabled))?,
             _ => (self.expression(&value, hint)?, None),
         };

@@ -105,7 +105,7 @@ impl Resolver<'_> {
         let anchor = self.anchor;
         self.with_checker(&Signature::new(name.into(), Kind::Struct), |checker| {
             let [single, interval, priority] =
-                checker.settings(name, &arguments, ["SINGLE", "INTERVAL", "PRIORITY"])?;
+                checker.named_values(name, &arguments, ["SINGLE", "INTERVAL", "PRIORITY"])?;
             let mut task = Task::default();
             if let Some(priority) = priority {
                 task.priority = checker.whole_constant(&priority, Elementary::UDInt.range())?;

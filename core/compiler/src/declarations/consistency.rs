@@ -18,8 +18,10 @@ type Problems = Vec<(Option<Position>, Problem)>;
 
 impl Resolver<'_> {
     pub(super) fn check_consistency(&mut self) {
-        let mut problems = containment(&self.out);
-        if problems.is_empty() {
+        // After a missing END, one record seems to hold the next.
+        let is_sound = self.out.records().all(|record| !record.incomplete);
+        let mut problems = if is_sound { containment(&self.out) } else { Problems::new() };
+        if is_sound && problems.is_empty() {
             problems = OpenAddresses { declarations: &self.out, closed: HashSet::new() }.check();
         }
         problems.extend(externals(&self.out));

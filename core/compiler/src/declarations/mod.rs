@@ -20,7 +20,7 @@ use indexmap::IndexMap;
 
 pub use self::model::Signal;
 pub(crate) use self::model::{
-    Definition, Environment, Kind, Meaning, Namespace, Role, Signature, Variable,
+    Definition, Environment, Kind, Meaning, Namespace, Role, Signature, Variable, standard_pin,
 };
 pub(crate) use self::types::builtin_type;
 use self::{configuration::Configuration, resolver::Resolver};
@@ -53,11 +53,13 @@ pub(crate) struct Declarations {
     pub findings: Vec<(Anchor, Finding)>,
 }
 
-/// Resolves the outlines of all the files.
+/// Resolves the outlines of all the files. The last is the library's.
 pub(crate) fn declare(outlines: &[&[GreenNode]], signals: &[Signal]) -> Declarations {
     let mut resolver = Resolver::new(outlines, signals);
     resolver.resolve_all();
     resolver.configure();
+    // The configuration may have named a block of the library.
+    resolver.resolve_all();
     resolver.check_consistency();
     resolver.out
 }
@@ -98,7 +100,7 @@ impl Declarations {
         self.definitions.values().filter_map(as_record)
     }
 
-    fn record(&self, name: &str) -> Option<&Arc<Signature>> {
+    pub fn record(&self, name: &str) -> Option<&Arc<Signature>> {
         as_record(self.definitions.get(&Name::key_of(name))?)
     }
 

@@ -9,7 +9,10 @@ use flexplc_engine::{
 };
 use indexmap::IndexMap;
 
-use crate::diagnostics::{Checked, Reported};
+use crate::{
+    body::Outline,
+    diagnostics::{Checked, Reported},
+};
 
 /// A signal of a plant, which programs see as a located global.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +45,11 @@ pub(crate) trait Environment {
 
     /// Every name, for suggestions.
     fn names(&mut self) -> Vec<Name>;
+
+    /// The steps and actions of a POU. No declaration depends on a body, so by default it has none.
+    fn outline(&mut self, _pou: &str) -> Arc<Outline> {
+        Arc::default()
+    }
 
     fn definition(&mut self, name: &str) -> Option<Checked<Definition>> {
         self.meaning(name, Namespace::Definitions).definition
@@ -130,6 +138,12 @@ pub(crate) enum Role {
     Hidden,
 }
 
+/// The standard's name for a pin that CODESYS spells out.
+pub(crate) fn standard_pin(name: &str) -> Option<&'static str> {
+    let pins = [("SET", "S"), ("SET1", "S1"), ("RESET", "R"), ("RESET1", "R1"), ("LOAD", "LD")];
+    pins.into_iter().find(|(long, _)| long.eq_ignore_ascii_case(name)).map(|(_, short)| short)
+}
+
 /// The order of the variables matters, and a map's own comparison ignores it.
 impl PartialEq for Signature {
     fn eq(&self, other: &Self) -> bool {
@@ -165,9 +179,16 @@ impl Signature {
 
     /// The variable called `name`, and its position.
     pub fn variable(&self, name: &str) -> Option<(usize, &Variable)> {
-        self.variables
-            .get_full(&Name::key_of(name))
-            .map(|(position, _, variable)| (position, variable))
+        let find = |name| {
+            self.variables
+                .get_full(&Name::key_of(name))
+                .map(|(position, _, variable)| (position, variable))
+        };
+        find(name).or_else(|| self.standard.and_then(|_| find(standard_pin(name)?)))
+    }
+
+    pub fn result(&self) -> Option<(usize, &Variable)> {
+        self.with_role(&[Role::Result]).next()
     }
 
     /// The variables with one of these roles, and their positions.

@@ -1,6 +1,9 @@
 //! Finds the declarations of a project, and resolves each on demand.
 
-use std::{collections::HashSet, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use flexplc_engine::{Name, StandardBlock, ir::Storage};
 use flexplc_syntax::{
@@ -38,6 +41,8 @@ pub(super) struct Resolver<'a> {
     pub out: Declarations,
     pub signals: &'a [Signal],
     pub pending: IndexMap<(Namespace, String), Pending>,
+    /// The blocks of the library that nothing has named yet.
+    library: HashMap<String, Pending>,
     pub configuration: Option<(Anchor, ast::ConfigurationDeclaration)>,
     /// The item that findings belong to.
     pub anchor: Anchor,
@@ -53,6 +58,7 @@ impl<'a> Resolver<'a> {
             out: Declarations::default(),
             signals,
             pending: IndexMap::new(),
+            library: HashMap::new(),
             configuration: None,
             anchor: Anchor::default(),
             open: Vec::new(),
@@ -61,11 +67,39 @@ impl<'a> Resolver<'a> {
         for (file, outline) in outlines.iter().enumerate() {
             for (item, green) in outline.iter().enumerate() {
                 resolver.anchor = Anchor { file, item };
-                resolver.collect(&SyntaxNode::new_root(green.clone()));
+                let item = SyntaxNode::new_root(green.clone());
+                if file + 1 == outlines.len() {
+                    resolver.shelve(item)
+                } else {
+                    resolver.collect(&item)
+                }
             }
         }
         resolver.predeclare();
         resolver
+    }
+
+    fn shelve(&mut self, item: SyntaxNode) {
+        if let Some((name, header)) =
+            ast::Header::cast(item).and_then(|header| Some((header.name()?, header)))
+        {
+            let position = Position { anchor: self.anchor, range: name.range() };
+            self.library.insert(
+                Name::key_of(&name.text()),
+                Pending { name: name.text().into(), position, source: Source::Pou(header) },
+            );
+        }
+    }
+
+    /// Brings in the library's block of this name, unless the project has its own.
+    pub fn borrow_from_library(&mut self, name: &str) {
+        let key = Name::key_of(name);
+        if let Some(block) =
+            self.library.remove(&key).filter(|_| !self.out.definition_positions.contains_key(&key))
+        {
+            self.out.definition_positions.insert(key.clone(), block.position);
+            self.pending.insert((Namespace::Definitions, key), block);
+        }
     }
 
     fn collect(&mut self, item: &SyntaxNode) {
@@ -150,8 +184,11 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn resolve_all(&mut self) {
-        for key in Vec::from_iter(self.pending.keys().cloned()) {
+        // Resolving one may add another, from the library.
+        let mut next = 0;
+        while let Some(key) = self.pending.get_index(next).map(|(key, _)| key.clone()) {
             self.resolve(&key);
+            next += 1;
         }
     }
 

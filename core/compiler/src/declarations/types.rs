@@ -121,6 +121,7 @@ impl Resolver<'_> {
         if let Some(ty) = builtin_type(&name) {
             return Ok(ty.into());
         }
+        self.borrow_from_library(&name);
         let pending = self.pending.get(&(Namespace::Definitions, Name::key_of(&name)));
         match pending
             .and_then(|pending| Some((pending.source.record_kind()?, pending.name.clone())))

@@ -7,6 +7,9 @@ expectation =
         [type] a type
         [value] a value
         [statement] a statement
+        [element] a contact `[a]`, a coil `(q)` or a block
+        [instruction] an instruction such as `LD`
+        [end_of_line] the end of the line
         [address] an address such as `%IX0.0`
        *[token] `{ $token }`
     }
@@ -190,7 +193,7 @@ number_for_time = a duration is needed here, not a plain number
 missing_time_prefix = a duration starts with `T#`
     .help = Write `T#{ $found }`.
 
-number_for_bool = this is `{ $found }`, but a condition is TRUE or FALSE
+number_for_bool = this is `{ $found }`, but TRUE or FALSE is needed here
     .help = Compare it with something, as in `… <> 0`.
 
 out_of_range = { $value } is outside the range from { $low } to { $high }
@@ -285,7 +288,7 @@ wrong_direction = `{ $name }` is { parameter_direction }
 block_in_expression = calling `{ $name }` gives no value
     .help = Call it on a line of its own, then read an output, such as `{ $name }.Q`.
 
-recursion = a POU cannot call itself: { $cycle }
+recursion = a POU or an action cannot call itself: { $cycle }
     .help = Use a loop instead.
 
 in_out_from_outside = `{ $name }` is a `VAR_IN_OUT`, which only exists during a call
@@ -332,6 +335,30 @@ unreachable_step = the step `{ $name }` can never become active
 unused_action = nothing runs the action `{ $name }`
     .help = Write `{ $name }(N);` in a step.
 
+macro_step_ends = the macro-step `{ $name }` needs one `ENTRY_STEP` and one `EXIT_STEP`
+    .help = A transition to it activates its entry step, and one from it waits for its exit step.
+
+not_a_chart = `{ $name }` is not a chart that can be given this order
+    .help = `FORCE` and `FREEZE` name a `CHART` of the same body. `GSTART` and its kin may also name a program that is a chart.
+
+foreign_step = `{ $name }` is not a step of `{ $chart }`
+    .help = A chart can only be forced to steps of its own.
+
+circular_orders = `{ $name }` gives orders to itself, or to a chart that gives it orders
+    .help = Orders go one way, down a hierarchy. To answer, let the higher chart test a step of the lower one.
+
+chart_qualifier = `{ $name }` is a chart, so it takes N, S or R, and no condition
+    .help = N runs it while the step is active, S starts it, and R kills it.
+
+overlapping_selection = this condition and an earlier one that leaves `{ $name }` can be true together
+    .help = Make them exclude each other, as in `a AND NOT b`, or choose with `(PRIORITY := 1)`. As it is, SFC takes the first branch, and GRAFCET takes both.
+
+join_never_ready = this transition waits for `{ $first }` and `{ $second }`, which are never active together
+    .help = Branches that join must start together, from one transition: `TO (a, b)`. The branches of a selection each end with their own transition.
+
+unjoined_branches = parallel branches can reach `{ $name }` one by one, without waiting for each other
+    .help = End them with one transition that leaves them all: `FROM (a, b)`.
+
 ## Configurations
 
 unknown_program = there is no program called `{ $name }`
@@ -345,3 +372,34 @@ second_configuration = a project has only one configuration
 
 open_address = `{ $path }` is declared with `*`, and has not been given its address
     .help = Give it one in the configuration: `VAR_CONFIG { $path } AT … END_VAR`.
+
+## Instruction List
+
+no_current_result = `{ $operator }` works on the current result, and there is none here
+    .help = Load one first with `LD`. After a label, every way of getting there must bring one, of the same type.
+
+operand_count = `{ $operator }` takes { $count } operand(s)
+    .help = Write one instruction on each line: the operator, then its operand.
+
+unknown_label = there is no label `{ $name }` in this body or action
+    .help = Write `{ $name }:` before an instruction, or after `RUNG`.
+
+jump_in_brackets = a jump or a label cannot stand between `(` and `)`
+    .help = Close the brackets first.
+
+## Ladder and FBD
+
+wire_outside_network = the wire `{ $name }` is outside any rung or network
+    .help = Wires exist between `RUNG` and `END_RUNG`, or `NETWORK` and `END_NETWORK`. Elsewhere, use a variable.
+
+dead_wire = nothing in this network gives `{ $name }` a value
+    .help = Feed it with `=> { $name }`. To pass a value between networks, or round a loop whose type is not clear, use a variable.
+
+wire_written_twice = `{ $name }` has two sources, and carries `{ $ty }`
+    .help = Only BOOL wires can be joined, as an OR. Choose between values with `SEL`.
+
+coil_written_twice = a later coil writes `{ $name }` again in every scan, and the last write wins
+    .help = Only the rungs in between see this one. Put the conditions in parallel before one coil, or use only `(S …)` and `(R …)`.
+
+unconnected_input = nothing is connected to `{ $name }` of `{ $callee }`, so it reads its default
+    .help = Connect a value, even if it is 0 or FALSE.

@@ -7,6 +7,9 @@ expectation =
         [type] un type
         [value] une valeur
         [statement] une instruction
+        [element] un contact `[a]`, une bobine `(q)` ou un bloc
+        [instruction] une instruction comme `LD`
+        [end_of_line] la fin de la ligne
         [address] une adresse comme `%IX0.0`
        *[token] `{ $token }`
     }
@@ -190,7 +193,7 @@ number_for_time = il faut ici une durée, pas un simple nombre
 missing_time_prefix = une durée commence par `T#`
     .help = Écrivez `T#{ $found }`.
 
-number_for_bool = ceci est de type `{ $found }`, mais une condition vaut TRUE ou FALSE
+number_for_bool = ceci est de type `{ $found }`, mais il faut ici TRUE ou FALSE
     .help = Comparez-le à quelque chose, comme dans `… <> 0`.
 
 out_of_range = { $value } sort de l’intervalle de { $low } à { $high }
@@ -285,7 +288,7 @@ wrong_direction = `{ $name }` est { parameter_direction }
 block_in_expression = l’appel de `{ $name }` ne donne pas de valeur
     .help = Appelez-le sur une ligne à part, puis lisez une sortie, comme `{ $name }.Q`.
 
-recursion = une POU ne peut pas s’appeler elle-même : { $cycle }
+recursion = une POU ou une action ne peut pas s’appeler elle-même : { $cycle }
     .help = Utilisez plutôt une boucle.
 
 in_out_from_outside = `{ $name }` est une `VAR_IN_OUT`, qui n’existe que pendant un appel
@@ -332,6 +335,30 @@ unreachable_step = l’étape `{ $name }` ne peut jamais devenir active
 unused_action = rien n’exécute l’action `{ $name }`
     .help = Écrivez `{ $name }(N);` dans une étape.
 
+macro_step_ends = la macro-étape `{ $name }` demande un `ENTRY_STEP` et un `EXIT_STEP`
+    .help = Une transition vers elle active son étape d’entrée ; une transition qui en part attend son étape de sortie.
+
+not_a_chart = `{ $name }` n’est pas un grafcet auquel on peut donner cet ordre
+    .help = `FORCE` et `FREEZE` désignent un `CHART` du même corps. `GSTART` et ses semblables peuvent aussi désigner un programme qui est un grafcet.
+
+foreign_step = `{ $name }` n’est pas une étape de `{ $chart }`
+    .help = Un grafcet ne peut être forcé que dans ses propres étapes.
+
+circular_orders = `{ $name }` se donne des ordres, ou en donne à un grafcet qui lui en donne
+    .help = Les ordres descendent une hiérarchie. Pour répondre, faites tester une étape du grafcet inférieur par le supérieur.
+
+chart_qualifier = `{ $name }` est un grafcet : il prend N, S ou R, sans condition
+    .help = N l’exécute tant que l’étape est active, S le lance, R l’arrête.
+
+overlapping_selection = cette réceptivité et une précédente qui quitte `{ $name }` peuvent être vraies ensemble
+    .help = Rendez-les exclusives, comme dans `a AND NOT b`, ou choisissez avec `(PRIORITY := 1)`. En l’état, SFC prend la première branche, et GRAFCET prend les deux.
+
+join_never_ready = cette transition attend `{ $first }` et `{ $second }`, qui ne sont jamais actives ensemble
+    .help = Des branches qui se rejoignent doivent partir ensemble, d’une seule transition : `TO (a, b)`. Les branches d’une sélection finissent chacune par leur propre transition.
+
+unjoined_branches = des branches simultanées peuvent atteindre `{ $name }` l’une après l’autre, sans s’attendre
+    .help = Terminez-les par une seule transition qui les quitte toutes : `FROM (a, b)`.
+
 ## Configurations
 
 unknown_program = aucun programme ne s’appelle `{ $name }`
@@ -345,3 +372,34 @@ second_configuration = un projet n’a qu’une seule configuration
 
 open_address = `{ $path }` est déclaré avec `*`, et n’a pas reçu son adresse
     .help = Donnez-lui-en une dans la configuration : `VAR_CONFIG { $path } AT … END_VAR`.
+
+## Instruction List
+
+no_current_result = `{ $operator }` travaille sur le résultat courant, et il n’y en a pas ici
+    .help = Chargez-en un d’abord avec `LD`. Après une étiquette, tous les chemins doivent en apporter un, du même type.
+
+operand_count = `{ $operator }` prend { $count } opérande(s)
+    .help = Écrivez une instruction par ligne : l’opérateur, puis son opérande.
+
+unknown_label = il n’y a pas d’étiquette `{ $name }` dans ce corps ou cette action
+    .help = Écrivez `{ $name }:` devant une instruction, ou après `RUNG`.
+
+jump_in_brackets = un saut ou une étiquette ne peut pas se trouver entre `(` et `)`
+    .help = Fermez d’abord les parenthèses.
+
+## Ladder and FBD
+
+wire_outside_network = le fil `{ $name }` est en dehors de tout réseau
+    .help = Les fils existent entre `RUNG` et `END_RUNG`, ou `NETWORK` et `END_NETWORK`. Ailleurs, utilisez une variable.
+
+dead_wire = rien dans ce réseau ne donne de valeur à `{ $name }`
+    .help = Alimentez-le avec `=> { $name }`. Pour passer une valeur d’un réseau à l’autre, ou dans une boucle dont le type n’est pas clair, utilisez une variable.
+
+wire_written_twice = `{ $name }` a deux sources, et porte le type `{ $ty }`
+    .help = Seuls des fils BOOL peuvent se rejoindre, en OU. Choisissez entre des valeurs avec `SEL`.
+
+coil_written_twice = une bobine plus loin réécrit `{ $name }` à chaque cycle, et la dernière écriture l’emporte
+    .help = Seuls les réseaux intermédiaires voient celle-ci. Mettez les conditions en parallèle devant une seule bobine, ou n’utilisez que `(S …)` et `(R …)`.
+
+unconnected_input = rien n’est relié à `{ $name }` de `{ $callee }` : cette entrée lit sa valeur par défaut
+    .help = Reliez-y une valeur, même 0 ou FALSE.

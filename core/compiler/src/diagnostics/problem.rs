@@ -151,10 +151,31 @@ problems! {
     E509 step_as_value(name);
     W510 unreachable_step(name);
     W511 unused_action(name);
+    E512 macro_step_ends(name);
+    E513 not_a_chart(name);
+    E514 foreign_step(name, chart);
+    E515 circular_orders(name);
+    E516 chart_qualifier(name);
+    W517 overlapping_selection(name);
+    W518 join_never_ready(first, second);
+    W519 unjoined_branches(name);
 
     // Configurations
     E601 unknown_program(name);
     E602 unknown_task(name);
     E603 second_configuration();
     E604 open_address(path);
+
+    // Instruction List
+    E701 no_current_result(operator);
+    E702 operand_count(operator, count);
+    E703 unknown_label(name);
+    E704 jump_in_brackets();
+
+    // Ladder and FBD
+    E801 wire_outside_network(name);
+    E802 dead_wire(name);
+    E803 wire_written_twice(name, ty);
+    W804 coil_written_twice(name);
+    W805 unconnected_input(callee, name);
 }

@@ -53,6 +53,9 @@ fn selector(expected: Expected) -> &'static str {
         Expected::Type => "type",
         Expected::Value => "value",
         Expected::Statement => "statement",
+        Expected::Element => "element",
+        Expected::Instruction => "instruction",
+        Expected::EndOfLine => "end_of_line",
         Expected::Address => "address",
     }
 }

@@ -115,7 +115,6 @@ fn slips_of_syntax() {
             "INITIAL_STEP a: END_STEP\nTRANSITION FROM a TO a on; END_TRANSITION",
             "INITIAL_STEP a: END_STEP\nTRANSITION FROM a TO a, a := on; END_TRANSITION",
             "INITIAL_STEP a: END_STEP\nTRANSTION FROM a TO a := on; END_TRANSITION",
-            "INITIAL_STEP a: END_STEP\nSTEP 2: END_STEP",
             "INITIAL_STEP a: b(N); END_STEP\nACTION b: n := 1;\nSTEP c: END_STEP",
         ],
         Language::English,
@@ -150,6 +149,70 @@ fn slips_of_meaning() {
         Language::English,
     );
     insta::assert_snapshot!(rendered);
+}
+
+#[test]
+fn slips_in_instructions_and_networks() {
+    let rendered = mistakes(
+        &[
+            "LD on\nADN on\nST on",
+            "LD spam\nADD T#1s\nST span",
+            "LD on AND on\nST on",
+            "LD on\nAND( on\nST on",
+            "LD on\n)\nST on",
+            "LD x\nST on",
+            "LD n\nJMPC done\ndone:",
+            "LD on\nJMPC done\nLD n\ndone: ST n",
+            "RUNG [on (on); END_RUNG",
+            "RUNG <[on] | [/on] (on); END_RUNG",
+            "RUNG [on] on; END_RUNG",
+            "RUNG [n] (on); END_RUNG",
+            "RUNG [on] (n); END_RUNG",
+            "RUNG [om] => @w; @w (on); END_RUNG",
+            "RUNG [on] (S on);\nRUNG [on] (R on); END_RUNG",
+            "RUNG [on] (on); END_RUGN",
+            "RUNG [on] (JMP nowhere); END_RUNG",
+            "NETWORK n := ADD(n, 1) x := 1.0; END_NETWORK",
+            "ACTION a: b(); END_ACTION ACTION b: a(); END_ACTION",
+        ],
+        Language::English,
+    );
+    insta::assert_snapshot!(rendered);
+}
+
+#[test]
+fn only_conditions_that_can_hold_together_are_warned_of() {
+    let overlaps = |first: &str, second: &str| {
+        let transition =
+            |condition| format!("TRANSITION FROM a TO a := {condition}; END_TRANSITION");
+        let chart = format!(
+            "VAR p, q : BOOL; k : INT; row : ARRAY[0..1] OF BOOL; END_VAR INITIAL_STEP a: END_STEP {} {}",
+            transition(first),
+            transition(second)
+        );
+        crate::codes(&program(&chart)) == ["W517"]
+    };
+    for (first, second) in [
+        ("p", "q"),
+        ("p OR q", "NOT p"),
+        ("n > 3", "n < 5"),
+        ("x > 1.0", "x < 1.1"),
+        ("n >= k", "k >= n"),
+        ("p", "a.T > T#1s"),
+    ] {
+        assert!(overlaps(first, second), "{first} and {second}");
+    }
+    for (first, second) in [
+        ("p AND q", "NOT p OR NOT q"),
+        ("n > 3", "n < 4"),
+        ("n < k", "n >= k"),
+        ("n = 1", "n = 2"),
+        ("↑p", "NOT p"),
+        ("↑p", "↓p"),
+        ("row[n]", "NOT row[n]"),
+    ] {
+        assert!(!overlaps(first, second), "{first} and {second}");
+    }
 }
 
 #[test]

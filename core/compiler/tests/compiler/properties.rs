@@ -26,7 +26,7 @@ static PROGRAMS: LazyLock<Vec<Vec<String>>> = LazyLock::new(|| {
     paths.iter().map(|path| tokens(fs::read_to_string(path).unwrap())).collect()
 });
 
-fn config(cases: u32) -> ProptestConfig {
+pub fn config(cases: u32) -> ProptestConfig {
     let default = ProptestConfig::default();
     let cases = if std::env::var_os("PROPTEST_CASES").is_some() { default.cases } else { cases };
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(61131), failure_persistence: None, ..default }

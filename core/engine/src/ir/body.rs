@@ -18,8 +18,13 @@ pub struct Span {
 pub struct Body {
     /// Their values do not outlast a call.
     pub temporaries: Vec<Type>,
+    /// State that each instance keeps from call to call, such as the memory of an edge. None
+    /// of it is a record.
+    pub memory: Vec<Type>,
     pub addresses: Vec<Address>,
     pub statements: Block,
+    /// What steps and [`StatementKind::Perform`] run.
+    pub actions: Vec<Block>,
     pub chart: Option<Chart>,
 }
 
@@ -57,6 +62,8 @@ pub enum StatementKind {
     Reset(Place),
     /// Runs the behaviour of the record at this place.
     Call(Place),
+    /// Runs one of the [`Body::actions`] of the record at this place.
+    Perform(Place, usize),
     /// Runs the first arm whose condition holds.
     If {
         arms: Vec<Arm>,
@@ -151,10 +158,18 @@ pub enum Projection {
     Field(usize),
     /// One index for each dimension. One that is out of range stops the PLC.
     Element(Vec<(Expr, Span)>),
+    /// An index into the [`Body::memory`] of the record.
+    Memory(usize),
+    /// The [`Status`](super::Status) of a part of the record's chart, as an INT.
+    PartStatus(usize),
+    /// The [`Request`](super::Request)s that a part will obey in its next scan, as an INT.
+    PartRequest(usize),
     /// Whether a step of the record's chart is active.
     StepFlag(usize),
     /// For how long a step of the record's chart is, or last was, active.
     StepTime(usize),
+    /// The time of the clock at which that step was entered.
+    StepEntry(usize),
 }
 
 impl Place {

@@ -12,6 +12,51 @@ pub struct Chart {
     pub transitions: Vec<Transition>,
     /// In the order in which they run.
     pub actions: Vec<Action>,
+    /// The first is the chart itself: what is done to it is done to all.
+    pub parts: Vec<Part>,
+    /// Every part, each after those whose steps give it orders.
+    pub hierarchy: Vec<usize>,
+    /// Runs between the first evolution of a scan and the next, to end what lasts only one.
+    pub fleeting: Block,
+}
+
+/// Some steps and transitions that are started, stopped and forced together.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Part {
+    /// Whether it starts when the chart does.
+    pub starts: bool,
+    /// Each holds while its step is active.
+    pub orders: Vec<(usize, Order)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// The part starts with the step, and is killed when the step is left.
+    Enclose,
+    Start,
+    Kill,
+    /// The part does not evolve.
+    Hold,
+    /// The part has exactly these steps active, and does not evolve.
+    Force(Vec<usize>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// No step is active.
+    Killed = 0,
+    Running = 1,
+    /// The steps keep their places and their times, and drive no action.
+    Frozen = 2,
+}
+
+/// The bits of a request. They are obeyed in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Request {
+    Kill = 1,
+    Start = 2,
+    Freeze = 4,
+    Resume = 8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +71,7 @@ pub enum Evolution {
 pub struct Step {
     pub name: Name,
     pub span: Span,
+    pub part: usize,
     pub initial: bool,
     pub associations: Vec<Association>,
 }
@@ -33,6 +79,8 @@ pub struct Step {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transition {
     pub span: Span,
+    pub part: usize,
+    /// With none, the transition is always enabled.
     pub sources: Vec<usize>,
     pub targets: Vec<usize>,
     pub condition: Computed,
@@ -42,8 +90,8 @@ pub struct Transition {
 pub enum Action {
     /// A BOOL that is true while the action is on.
     Flag(Place),
-    /// Statements that run in each scan in which the action is on.
-    Body(Block),
+    /// The one of [`Body::actions`](super::Body::actions) that runs in each scan in which it is on.
+    Body(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,6 +100,8 @@ pub struct Association {
     pub qualifier: Qualifier,
     /// A TIME, for the qualifiers that [take one](Qualifier::is_timed).
     pub duration: Option<Computed>,
+    /// While this is false, the association counts for nothing.
+    pub condition: Option<Computed>,
 }
 
 /// How a step drives an action.

@@ -15,6 +15,8 @@ pub struct Expr {
 pub enum ExprKind {
     Constant(Cell),
     Load(Place),
+    /// The TIME of the current scan.
+    Clock,
     Unary(UnaryOp, Box<Expr>),
     /// Both operands have the type of the result, except that a LINT counts places or scales a
     /// time. On BOOL, AND and OR read their right operand only if the left does not decide.
@@ -126,6 +128,10 @@ impl Expr {
         Self::new(ty, ExprKind::Load(place))
     }
 
+    pub fn clock() -> Self {
+        Self::new(Elementary::Time, ExprKind::Clock)
+    }
+
     pub fn text(ty: Elementary, query: TextQuery) -> Self {
         Self::new(ty, ExprKind::Text(Box::new(query)))
     }
@@ -205,7 +211,7 @@ impl Expr {
 impl ExprKind {
     fn operands(&self) -> &[Expr] {
         match self {
-            Self::Constant(_) | Self::Load(_) | Self::Text(_) => &[],
+            Self::Constant(_) | Self::Clock | Self::Load(_) | Self::Text(_) => &[],
             Self::Unary(_, operand) | Self::Convert(operand) | Self::Offset(operand, ..) => {
                 std::slice::from_ref(operand)
             }

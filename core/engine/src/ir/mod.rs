@@ -18,7 +18,10 @@ pub use body::{
     Arm, Block, Body, Case, Computed, Label, Piece, Place, Projection, Root, Span, Statement,
     StatementKind,
 };
-pub use chart::{Action, Association, Chart, Evolution, Qualifier, Step, Transition};
+pub use chart::{
+    Action, Association, Chart, Evolution, Order, Part, Qualifier, Request, Status, Step,
+    Transition,
+};
 pub use expr::{BinaryOp, Comparison, Expr, ExprKind, TextQuery, UnaryOp};
 pub use module::{
     Behaviour, Event, Field, Initial, Module, Origin, Record, Routine, Storage, Task,

@@ -2,7 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
-use super::{Body, Expr, Type};
+use super::{Body, Chart, Expr, Type};
 use crate::{Address, Cell, Name, StandardBlock};
 
 #[derive(Clone, Debug, Default)]
@@ -24,6 +24,16 @@ pub struct Record {
     pub name: Name,
     pub fields: Vec<Field>,
     pub behaviour: Behaviour,
+}
+
+impl Record {
+    pub fn body(&self) -> Option<&Body> {
+        if let Behaviour::Routine(routine) = &self.behaviour { Some(&routine.body) } else { None }
+    }
+
+    pub fn chart(&self) -> Option<&Chart> {
+        self.body()?.chart.as_ref()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -82,6 +92,8 @@ pub enum Initial {
     Fields(Vec<(usize, Initial)>),
     /// For a reference: the address that it stands for.
     Bound(Address),
+    /// For a record with a chart: the chart waits for a request to start.
+    Dormant,
 }
 
 /// Programs that run together. With neither an interval nor an event, they run in every scan.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Linker, places::Site};
 use crate::{
     Name,
-    ir::{Action, Association, Chart, Computed},
+    ir::{Action, Association, Block, Chart, Computed},
     machine::{
         actions::{ActionCode, AssociationCode},
         chart::{ChartCode, ChartState, Fragment, StepCode, TransitionCode},
@@ -21,7 +21,7 @@ impl Linker<'_> {
         self.asm.emit(Op::Chart { chart: self.asm.code.charts.len() as u32, state });
     }
 
-    pub(super) fn chart(&mut self, chart: &Chart) {
+    pub(super) fn chart(&mut self, chart: &Chart, bodies: &[Block]) {
         let mut links = Vec::new();
         let mut list = |items: &[usize]| -> Range<u32> {
             let start = links.len() as u32;
@@ -30,12 +30,17 @@ impl Linker<'_> {
         };
 
         let mut exits = vec![Vec::new(); chart.steps.len()];
-        let mut transitions = Vec::new();
+        let (mut transitions, mut spontaneous) = (Vec::new(), Vec::new());
         for (index, transition) in chart.transitions.iter().enumerate() {
-            transition.sources.first().into_iter().for_each(|&step| exits[step].push(index));
+            transition
+                .sources
+                .first()
+                .map_or(&mut spontaneous, |&step| &mut exits[step])
+                .push(index);
             self.asm.span = transition.span;
             let (sources, targets) = (list(&transition.sources), list(&transition.targets));
             transitions.push(TransitionCode {
+                part: transition.part as u32,
                 sources,
                 targets,
                 condition: self.computed(&transition.condition),
@@ -52,6 +57,7 @@ impl Linker<'_> {
             let marker = self.asm.position();
             self.asm.emit(Op::Yield { work: 0 });
             steps.push(StepCode {
+                part: step.part as u32,
                 exits: list(exits),
                 associations: first..associations.len() as u32,
                 marker,
@@ -60,10 +66,11 @@ impl Linker<'_> {
 
         let code = ChartCode {
             evolution: chart.evolution,
-            state: ChartState {
-                steps: chart.steps.len() as u32,
-                actions: chart.actions.len() as u32,
-            },
+            state: ChartState::of(chart),
+            spontaneous: list(&spontaneous),
+            parts: chart.parts.clone(),
+            hierarchy: chart.hierarchy.clone(),
+            fleeting: self.procedure(&chart.fleeting),
             agenda: self.asm.code.charts.len(),
             contested: chart.transitions.iter().any(|transition| transition.sources.len() > 1),
             initial: (0..)
@@ -72,7 +79,7 @@ impl Linker<'_> {
                 .map(|(index, _)| index)
                 .collect(),
             names: chart.steps.iter().map(|step| step.name.clone()).collect(),
-            actions: chart.actions.iter().map(|action| self.action(action)).collect(),
+            actions: chart.actions.iter().map(|action| self.action(action, bodies)).collect(),
             steps,
             transitions,
             associations,
@@ -86,25 +93,30 @@ impl Linker<'_> {
             Some(duration) => self.computed(duration),
             None => Fragment { entry: None, result: self.constant(0) },
         };
+        let condition = association.condition.as_ref().map(|condition| self.computed(condition));
         AssociationCode {
             action: association.action as u32,
             qualifier: association.qualifier,
             duration,
+            condition,
         }
     }
 
-    fn action(&mut self, action: &Action) -> ActionCode {
+    fn action(&mut self, action: &Action, bodies: &[Block]) -> ActionCode {
         match action {
             Action::Flag(place) => {
                 ActionCode::Flag(self.fragment(|linker| linker.pointer_to(place)))
             }
-            Action::Body(block) => {
-                let entry = self.asm.position();
-                self.until_return(|linker| linker.block(block));
-                self.asm.emit(Op::Yield { work: self.asm.position() - entry + 1 });
-                ActionCode::Body { entry }
-            }
+            Action::Body(body) => ActionCode::Body { entry: self.procedure(&bodies[*body]) },
         }
+    }
+
+    /// Compiles statements for a chart to run, and returns where they start.
+    fn procedure(&mut self, block: &Block) -> u32 {
+        let entry = self.asm.position();
+        self.until_return(|linker| linker.block(block));
+        self.asm.emit(Op::Yield { work: self.asm.position() - entry + 1 });
+        entry
     }
 
     fn computed(&mut self, computed: &Computed) -> Fragment {

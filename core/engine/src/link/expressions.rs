@@ -4,7 +4,10 @@ use super::Linker;
 use crate::{
     Elementary::{self, *},
     ir::{BinaryOp, Comparison, Expr, ExprKind, TextQuery, UnaryOp},
-    machine::code::{Op, Operands, TextOp},
+    machine::{
+        code::{Op, Operands, TextOp},
+        memory::CLOCK,
+    },
 };
 
 impl Linker<'_> {
@@ -22,6 +25,7 @@ impl Linker<'_> {
         }
         match expr.kind() {
             ExprKind::Constant(cell) => self.constant(*cell),
+            ExprKind::Clock => CLOCK,
             ExprKind::Load(place) => {
                 let resolved = self.resolve(place);
                 if resolved.aliased && !ty.is_real() {

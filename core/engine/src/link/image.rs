@@ -7,7 +7,7 @@ use crate::{
     Address, Cell, MEMORY_LIMIT, Name,
     ir::{Behaviour, Field, Initial, Module, Routine, Storage, Type},
     layout::{Layout, Slot},
-    machine::{memory::FIRST_FREE, text},
+    machine::{chart::ChartState, memory::FIRST_FREE, text},
 };
 
 /// Gives out cells, in order, and fills them with initial values.
@@ -100,10 +100,14 @@ impl<'a> Image<'a> {
                     .try_for_each(|n| self.fill(at + n * stride, &array.element))
             }
             Type::Record(name) => {
-                (0..self.layout.record(name).offsets.len()).try_for_each(|position| {
+                let layout = self.layout.record(name);
+                let (record, memory) = (&self.module.records[layout.index], layout.memory.clone());
+                for position in 0..record.fields.len() {
                     let (at, field) = self.field(at, name, position);
-                    self.fill_field(at, field)
-                })
+                    self.fill_field(at, field)?;
+                }
+                let types = record.body().into_iter().flat_map(|body| &body.memory);
+                types.zip(memory).try_for_each(|(ty, offset)| self.fill(at + offset, ty))
             }
             _ => Ok(()),
         }
@@ -162,6 +166,10 @@ impl<'a> Image<'a> {
                     let (at, field) = self.field(at, name, *position);
                     self.apply_to_field(at, field, initial)?;
                 }
+            }
+            (Initial::Dormant, Type::Record(name)) => {
+                self.cells[(at + self.layout.record(name).chart + ChartState::STARTED) as usize] =
+                    1;
             }
             _ => debug_assert!(false, "{initial:?} cannot initialise {ty}"),
         }

@@ -42,10 +42,15 @@ pub enum LinkError {
     OutOfMemory(Name),
 }
 
-/// The record that a routine is compiled for, and its place if that is known.
-type Instance = (usize, Option<u32>);
+/// The body of a record or one of its actions, and the place of the instance if that is known.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Callee {
+    record: usize,
+    action: Option<usize>,
+    place: Option<u32>,
+}
 
-/// How to call the code for an [`Instance`].
+/// How to call the code for a [`Callee`].
 #[derive(Clone, Copy)]
 struct Entry {
     target: Target,
@@ -68,8 +73,8 @@ struct Linker<'a> {
     /// Cells for the parts of expressions. None is in use across a statement, so calls share them.
     registers: Vec<u32>,
     registers_in_use: usize,
-    entries: HashMap<Instance, Entry>,
-    pending: VecDeque<Instance>,
+    entries: HashMap<Callee, Entry>,
+    pending: VecDeque<Callee>,
     scope: Scope<'a>,
     /// The first error. Linking goes on after it, but its result is dropped.
     error: Option<LinkError>,
@@ -107,8 +112,8 @@ pub(crate) fn link(module: Module) -> Result<Program, LinkError> {
     let schedule = linker.image.append(&vec![0; module.tasks.len() * tasks::CELLS as usize]);
     let state_size = linker.image.cells.len();
     linker.tasks(schedule);
-    while let Some(instance) = linker.pending.pop_front().filter(|_| linker.error.is_none()) {
-        linker.routine(instance);
+    while let Some(callee) = linker.pending.pop_front().filter(|_| linker.error.is_none()) {
+        linker.routine(callee);
     }
     if let Some(error) = linker.error {
         return Err(error);
@@ -120,28 +125,30 @@ pub(crate) fn link(module: Module) -> Result<Program, LinkError> {
 
 impl<'a> Linker<'a> {
     /// The code for this instance, which is compiled later if it is new.
-    fn entry(&mut self, instance: Instance) -> Entry {
-        if let Some(&entry) = self.entries.get(&instance) {
+    fn entry(&mut self, callee: Callee) -> Entry {
+        if let Some(&entry) = self.entries.get(&callee) {
             return entry;
         }
         let link = self.image.append(&[0, 0]);
         let entry = Entry { target: self.asm.target(), link, this: link + 1 };
-        self.entries.insert(instance, entry);
-        self.pending.push_back(instance);
+        self.entries.insert(callee, entry);
+        self.pending.push_back(callee);
         entry
     }
 
-    fn routine(&mut self, instance @ (index, place): Instance) {
+    fn routine(&mut self, callee: Callee) {
+        let Callee { record: index, action, place } = callee;
         let record = &self.module.records[index];
         let Behaviour::Routine(routine) = &record.behaviour else { return };
-        let Entry { target, link, this } = self.entries[&instance];
+        let Entry { target, link, this } = self.entries[&callee];
         self.asm.bind(target);
         let site = match place {
             None => Site::Indirect { pointer: this, offset: 0 },
             Some(at) if self.asm.position() < SPECIALISING_BUDGET => Site::Fixed(at),
             Some(at) => {
                 self.asm.set_origin(&routine.origin);
-                let (shared, from) = (self.entry((index, None)), self.constant(at.into()));
+                let (shared, from) =
+                    (self.entry(Callee { place: None, ..callee }), self.constant(at.into()));
                 self.asm.emit(Op::Move { to: shared.this, from });
                 self.asm.emit(Op::Call { target: shared.target.0, link: shared.link });
                 return self.asm.emit(Op::Return { link, work: 1 });
@@ -154,15 +161,18 @@ impl<'a> Linker<'a> {
         self.temporaries.insert(index, temporaries.clone());
         let start = self.asm.position();
         self.enter(routine, Some((site, Type::Record(record.name.clone()))), temporaries);
+        let chart = routine.body.chart.as_ref().filter(|_| action.is_none());
         self.until_return(|linker| {
-            linker.block(&routine.body.statements);
-            if routine.body.chart.is_some() {
+            linker.block(
+                action.map_or(&routine.body.statements, |action| &routine.body.actions[action]),
+            );
+            if chart.is_some() {
                 linker.run_chart(site, &record.name);
             }
         });
         self.asm.emit(Op::Return { link, work: self.asm.position() - start + 1 });
-        if let Some(chart) = &routine.body.chart {
-            self.chart(chart);
+        if let Some(chart) = chart {
+            self.chart(chart, &routine.body.actions);
         }
     }
 

@@ -63,8 +63,23 @@ impl<'a> Linker<'a> {
             (Projection::Element(indexes), Type::Array(array)) => {
                 Resolved::new(self.element(site, array, indexes), array.element.clone())
             }
+            (Projection::Memory(position), Type::Record(name)) => {
+                let layout = self.image.layout.record(name);
+                let types =
+                    self.module.records[layout.index].body().map_or(&[][..], |body| &body.memory);
+                Resolved::new(self.shift(site, layout.memory[*position]), types[*position].clone())
+            }
+            (Projection::PartStatus(part) | Projection::PartRequest(part), Type::Record(name)) => {
+                let chart = self.module.records[self.image.layout.record(name).index].chart();
+                let status = chart.map_or(0, |chart| ChartState::of(chart).part(*part as u32));
+                let offset = status + u32::from(matches!(projection, Projection::PartRequest(_)));
+                self.chart_cell(site, name, offset, Elementary::Int)
+            }
             (Projection::StepFlag(step), Type::Record(name)) => {
                 self.chart_cell(site, name, ChartState::flag(*step as u32), Elementary::Bool)
+            }
+            (Projection::StepEntry(step), Type::Record(name)) => {
+                self.chart_cell(site, name, ChartState::entered_at(*step as u32), Elementary::Time)
             }
             (Projection::StepTime(step), Type::Record(name)) => {
                 self.chart_cell(site, name, ChartState::time(*step as u32), Elementary::Time)

@@ -1,6 +1,6 @@
 //! Code for statements.
 
-use super::{Linker, assembler::Target, places::Site};
+use super::{Callee, Linker, assembler::Target, places::Site};
 use crate::{
     Cell,
     ir::{
@@ -41,7 +41,8 @@ impl Linker<'_> {
                 }
             }
             StatementKind::Reset(place) => self.reset(place),
-            StatementKind::Call(place) => self.call(place),
+            StatementKind::Call(place) => self.call(place, None),
+            StatementKind::Perform(place, action) => self.call(place, Some(*action)),
             StatementKind::If { arms, otherwise } => self.conditional(arms, otherwise),
             StatementKind::Switch { selector, cases, otherwise } => {
                 self.switch(selector, cases, otherwise)
@@ -120,7 +121,7 @@ impl Linker<'_> {
         self.copy(target.site, Site::Fixed(self.templates[&key]), &target.ty);
     }
 
-    fn call(&mut self, place: &Place) {
+    fn call(&mut self, place: &Place, action: Option<usize>) {
         let instance = self.resolve(place);
         let Type::Record(name) = &instance.ty else { return };
         let index = self.image.layout.record(name).index;
@@ -132,9 +133,14 @@ impl Linker<'_> {
             }
             Behaviour::Routine(_) => {
                 let entry = match instance.site {
-                    Site::Fixed(at) => self.entry((index, Some(at))),
+                    Site::Fixed(at) => {
+                        self.entry(Callee { record: index, action, place: Some(at) })
+                    }
                     site => {
-                        let (entry, from) = (self.entry((index, None)), self.pointer(site));
+                        let (entry, from) = (
+                            self.entry(Callee { record: index, action, place: None }),
+                            self.pointer(site),
+                        );
                         self.asm.emit(Op::Move { to: entry.this, from });
                         entry
                     }

@@ -2,7 +2,8 @@
 
 use super::{
     Trap,
-    chart::{ChartScan, ChartState, Fragment},
+    chart::{ChartState, Fragment},
+    evolution::ChartScan,
 };
 use crate::{Cell, ir::Qualifier};
 
@@ -20,6 +21,7 @@ pub(crate) struct AssociationCode {
     pub action: u32,
     pub qualifier: Qualifier,
     pub duration: Fragment,
+    pub condition: Option<Fragment>,
 }
 
 bitflags::bitflags! {
@@ -48,10 +50,10 @@ bitflags::bitflags! {
 impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
     /// Runs the actions for the situation that the chart has reached.
     pub fn act(&mut self) -> Result<(), Trap> {
-        self.note_pulses(Drive::ON_EXIT, Drive::ON_ENTRY);
+        self.note_pulses(Drive::ON_EXIT, Drive::ON_ENTRY)?;
         for slot in self.active_slots() {
             let step = self.memory.pointer(slot);
-            for association in self.associations(step) {
+            for association in if self.is_frozen(step) { &[] } else { self.associations(step) } {
                 self.associate(step, association)?;
             }
         }
@@ -80,7 +82,7 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
 
     /// Runs the pulses and stored actions of one evolution of a chart that is still settling.
     pub fn act_in_passing(&mut self) -> Result<(), Trap> {
-        self.note_pulses(Drive::ON_EXIT | Drive::PASSED, Drive::ON_ENTRY | Drive::PASSED);
+        self.note_pulses(Drive::ON_EXIT | Drive::PASSED, Drive::ON_ENTRY | Drive::PASSED)?;
         for position in 0..self.agenda.entered.len() {
             let step = self.agenda.entered[position];
             for association in self.associations(step) {
@@ -88,7 +90,9 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
                     Qualifier::Set | Qualifier::StoredDelayed | Qualifier::StoredLimited => {
                         self.associate(step, association)?;
                     }
-                    Qualifier::Reset => self.set_latches(association.action, Latches::empty()),
+                    Qualifier::Reset if self.holds(association)? => {
+                        self.set_latches(association.action, Latches::empty())
+                    }
                     _ => {}
                 }
             }
@@ -111,30 +115,40 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
         *drives |= drive | Drive::TOUCHED;
     }
 
-    fn note_pulses(&mut self, on_exit: Drive, on_entry: Drive) {
+    /// Whether the condition of an association, if it has one, is true.
+    #[inline(always)]
+    fn holds(&mut self, association: &AssociationCode) -> Result<bool, Trap> {
+        association.condition.map_or(Ok(true), |condition| Ok(self.evaluate(condition)? != 0))
+    }
+
+    fn note_pulses(&mut self, on_exit: Drive, on_entry: Drive) -> Result<(), Trap> {
         for position in 0..self.agenda.left.len() {
-            self.note_pulse(self.agenda.left[position], Qualifier::OnExit, on_exit);
+            self.note_pulse(self.agenda.left[position], Qualifier::OnExit, on_exit)?;
         }
         for position in 0..self.agenda.entered.len() {
-            self.note_pulse(self.agenda.entered[position], Qualifier::OnEntry, on_entry);
+            self.note_pulse(self.agenda.entered[position], Qualifier::OnEntry, on_entry)?;
         }
+        Ok(())
     }
 
     #[inline(always)]
-    fn note_pulse(&mut self, step: u32, qualifier: Qualifier, drive: Drive) {
+    fn note_pulse(&mut self, step: u32, qualifier: Qualifier, drive: Drive) -> Result<(), Trap> {
         for association in self.associations(step) {
-            let pulses = association.qualifier == qualifier;
+            let pulses = association.qualifier == qualifier && self.holds(association)?;
             self.drive(association.action, if pulses { drive } else { Drive::empty() });
         }
+        Ok(())
     }
 
     /// Applies one association of an active step.
     fn associate(&mut self, step: u32, association: &AssociationCode) -> Result<(), Trap> {
-        let AssociationCode { action, qualifier, duration } = *association;
+        let AssociationCode { action, qualifier, duration, .. } = *association;
         let duration = self.evaluate(duration)? as i64;
         let is_due = self.memory.signed(self.base + ChartState::time(step)) >= duration;
         let mut drive = Drive::empty();
         match qualifier {
+            Qualifier::OnEntry | Qualifier::OnExit => {}
+            _ if !self.holds(association)? => {}
             Qualifier::NonStored => drive = Drive::HELD,
             Qualifier::Limited => drive.set(Drive::HELD, !is_due),
             Qualifier::Delayed => drive.set(Drive::HELD, is_due),
@@ -145,7 +159,6 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
             }
             Qualifier::StoredDelayed => self.start_timer(action, Latches::DELAYING, 1, duration),
             Qualifier::StoredLimited => self.start_timer(action, Latches::LIMITING, 2, duration),
-            Qualifier::OnEntry | Qualifier::OnExit => {}
         }
         self.drive(action, drive);
         Ok(())

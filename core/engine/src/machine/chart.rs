@@ -1,32 +1,38 @@
-//! The evolution of a chart: which transitions fire, and which steps are then active.
-//!
-//! Every list here holds only what is active or has just changed, so a scan costs the same
-//! however large the chart is.
+//! A chart as the machine reads it: its tables, and where its state lies.
 
 use std::ops::Range;
 
-use super::{
-    Machine, Trap,
-    actions::{ActionCode, AssociationCode, Drive},
-    memory::Memory,
+use super::actions::{ActionCode, AssociationCode};
+use crate::{
+    Name,
+    ir::{Chart, Evolution, Part},
 };
-use crate::{Cell, FaultKind, Name, ir::Evolution};
-
-/// A chart that has not settled after this many evolutions in one scan never will.
-const EVOLUTION_LIMIT: u32 = 10_000;
 
 /// Where the state of a chart lies, counted from its first cell.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ChartState {
     pub steps: u32,
     pub actions: u32,
+    pub parts: u32,
 }
 
 impl ChartState {
-    const STARTED: u32 = 0;
+    /// Whether the moment for the chart to start by itself has passed.
+    pub const STARTED: u32 = 0;
     /// A step has its flag, its time, and the moment at which it was entered.
     const STEP_CELLS: u32 = 3;
     pub(super) const ACTION_CELLS: u32 = 3;
+
+    /// A part has its status, its requests, and whether a step enclosed it in the last scan.
+    const PART_CELLS: u32 = 3;
+
+    pub fn of(chart: &Chart) -> Self {
+        Self {
+            steps: chart.steps.len() as u32,
+            actions: chart.actions.len() as u32,
+            parts: chart.parts.len() as u32,
+        }
+    }
 
     pub fn flag(step: u32) -> u32 {
         1 + step * Self::STEP_CELLS
@@ -36,12 +42,12 @@ impl ChartState {
         Self::flag(step) + 1
     }
 
-    fn entered_at(step: u32) -> u32 {
+    pub fn entered_at(step: u32) -> u32 {
         Self::flag(step) + 2
     }
 
     /// The active steps: their number, then each.
-    fn active(self) -> u32 {
+    pub(super) fn active(self) -> u32 {
         Self::flag(self.steps)
     }
 
@@ -54,8 +60,12 @@ impl ChartState {
         self.live() + 1 + self.actions + action * Self::ACTION_CELLS
     }
 
+    pub fn part(self, part: u32) -> u32 {
+        self.action(self.actions) + part * Self::PART_CELLS
+    }
+
     pub fn size(self) -> u32 {
-        self.action(self.actions)
+        self.part(self.parts)
     }
 }
 
@@ -75,6 +85,12 @@ pub(crate) struct ChartCode {
     /// Whether transitions that start from different steps can compete for one.
     pub contested: bool,
     pub initial: Vec<u32>,
+    /// The transitions that have no source.
+    pub spontaneous: Range<u32>,
+    pub parts: Vec<Part>,
+    pub hierarchy: Vec<usize>,
+    /// Where the code of [`Chart::fleeting`] starts.
+    pub fleeting: u32,
     pub steps: Vec<StepCode>,
     pub names: Vec<Name>,
     pub transitions: Vec<TransitionCode>,
@@ -86,6 +102,7 @@ pub(crate) struct ChartCode {
 
 #[derive(Debug)]
 pub(crate) struct StepCode {
+    pub part: u32,
     /// The transitions whose first source this step is.
     pub exits: Range<u32>,
     pub associations: Range<u32>,
@@ -95,229 +112,15 @@ pub(crate) struct StepCode {
 
 #[derive(Debug)]
 pub(crate) struct TransitionCode {
+    pub part: u32,
     pub sources: Range<u32>,
     pub targets: Range<u32>,
     pub condition: Fragment,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Passage {
-    None,
-    Leaving,
-    /// Left and entered at once, and so not disturbed.
-    Staying,
-}
-
-/// The working lists of one scan of a chart, allocated once for their greatest length.
-#[derive(Debug)]
-pub(crate) struct Agenda {
-    candidates: Vec<u32>,
-    fired: Vec<u32>,
-    passages: Vec<Passage>,
-    pub(super) entered: Vec<u32>,
-    pub(super) left: Vec<u32>,
-    pub(super) touched: Vec<u32>,
-    pub(super) drives: Vec<Drive>,
-}
-
-impl Agenda {
-    pub fn new(chart: &ChartCode) -> Self {
-        let (steps, transitions, actions) =
-            (chart.steps.len(), chart.transitions.len(), chart.actions.len());
-        Self {
-            candidates: Vec::with_capacity(transitions),
-            fired: Vec::with_capacity(transitions),
-            passages: vec![Passage::None; steps],
-            entered: Vec::with_capacity(steps),
-            left: Vec::with_capacity(steps),
-            touched: Vec::with_capacity(actions),
-            drives: vec![Drive::empty(); actions],
-        }
-    }
-}
-
 impl ChartCode {
-    /// Runs one scan of the chart whose state starts at `base`.
-    #[inline(never)]
-    pub(super) fn scan<const FORCED: bool>(
-        &self,
-        machine: &mut Machine<'_>,
-        memory: Memory<'_, FORCED>,
-        base: u32,
-    ) -> Result<(), Trap> {
-        // A fault leaves the agenda half done; it is then dropped, and made again on restart.
-        let agenda = machine.agendas[self.agenda].take();
-        let mut agenda = agenda.unwrap_or_else(|| Box::new(Agenda::new(self)));
-        ChartScan { chart: self, machine, memory, base, agenda: &mut agenda }.run()?;
-        machine.agendas[self.agenda] = Some(agenda);
-        Ok(())
-    }
-
     #[inline(always)]
-    fn list(&self, range: &Range<u32>) -> &[u32] {
+    pub(super) fn list(&self, range: &Range<u32>) -> &[u32] {
         &self.links[range.start as usize..range.end as usize]
-    }
-}
-
-pub(super) struct ChartScan<'a, 'm, const FORCED: bool> {
-    pub chart: &'a ChartCode,
-    pub machine: &'a mut Machine<'m>,
-    pub memory: Memory<'a, FORCED>,
-    pub base: u32,
-    pub agenda: &'a mut Agenda,
-}
-
-impl<const FORCED: bool> ChartScan<'_, '_, FORCED> {
-    fn run(&mut self) -> Result<(), Trap> {
-        if self.memory.get(self.base + ChartState::STARTED) == 0 {
-            self.memory.set(self.base + ChartState::STARTED, 1);
-            self.agenda.entered.clear();
-            self.agenda.left.clear();
-            self.chart.initial.iter().for_each(|&step| self.enter(step));
-        } else {
-            for slot in self.active_slots() {
-                let step = self.memory.pointer(slot);
-                let since = self.memory.signed(self.base + ChartState::entered_at(step));
-                let time = self.memory.clock().wrapping_sub(since);
-                self.memory.set(self.base + ChartState::time(step), time as Cell);
-            }
-            match self.chart.evolution {
-                Evolution::Single => self.evolve()?,
-                Evolution::UntilStable => self.settle()?,
-            }
-        }
-        self.act()
-    }
-
-    /// The cells that list the active steps.
-    #[inline(always)]
-    pub fn active_slots(&self) -> Range<u32> {
-        let list = self.base + self.chart.state.active();
-        list + 1..list + 1 + self.memory.pointer(list)
-    }
-
-    #[inline(always)]
-    pub fn evaluate(&mut self, fragment: Fragment) -> Result<Cell, Trap> {
-        if let Some(entry) = fragment.entry {
-            self.machine.run(self.memory.lend(), entry)?;
-        }
-        Ok(self.memory.get(fragment.result))
-    }
-
-    #[inline(always)]
-    fn is_active(&self, step: u32) -> bool {
-        self.memory.get(self.base + ChartState::flag(step)) != 0
-    }
-
-    fn enter(&mut self, step: u32) {
-        let slots = self.active_slots();
-        self.memory.set(slots.end, step.into());
-        self.memory.set(slots.start - 1, (slots.len() + 1) as Cell);
-        self.memory
-            .set_many(self.base + ChartState::flag(step), [1, 0, self.memory.clock() as Cell]);
-        self.agenda.entered.push(step);
-    }
-
-    /// Tests the enabled transitions against the old situation, then fires them all at once.
-    fn evolve(&mut self) -> Result<(), Trap> {
-        let chart = self.chart;
-        self.agenda.candidates.clear();
-        self.agenda.fired.clear();
-        self.agenda.entered.clear();
-        self.agenda.left.clear();
-        for slot in self.active_slots() {
-            for &exit in chart.list(&chart.steps[self.memory.get(slot) as usize].exits) {
-                self.agenda.candidates.push(exit);
-            }
-        }
-        if chart.contested {
-            self.agenda.candidates.sort_unstable();
-        }
-        self.machine
-            .watchdog
-            .charge((self.active_slots().len() + self.agenda.candidates.len()) as u32);
-
-        let shared = chart.evolution == Evolution::UntilStable;
-        for position in 0..self.agenda.candidates.len() {
-            let candidate = self.agenda.candidates[position];
-            let transition = &chart.transitions[candidate as usize];
-            let sources = chart.list(&transition.sources);
-            let is_free =
-                |step: u32| shared || self.agenda.passages[step as usize] == Passage::None;
-            if sources.iter().all(|&step| self.is_active(step) && is_free(step))
-                && self.evaluate(transition.condition)? != 0
-            {
-                sources
-                    .iter()
-                    .for_each(|&step| self.agenda.passages[step as usize] = Passage::Leaving);
-                self.agenda.fired.push(candidate);
-            }
-        }
-        if !self.agenda.fired.is_empty() {
-            self.fire();
-        }
-        Ok(())
-    }
-
-    fn fire(&mut self) {
-        let chart = self.chart;
-        for position in 0..self.agenda.fired.len() {
-            let transition = &chart.transitions[self.agenda.fired[position] as usize];
-            for &step in chart.list(&transition.targets) {
-                if self.agenda.passages[step as usize] != Passage::None {
-                    self.agenda.passages[step as usize] = Passage::Staying;
-                } else if !self.is_active(step) {
-                    self.enter(step);
-                }
-            }
-        }
-        let slots = self.active_slots();
-        let mut kept = slots.start;
-        for slot in slots.clone() {
-            let step = self.memory.pointer(slot);
-            let passage =
-                std::mem::replace(&mut self.agenda.passages[step as usize], Passage::None);
-            if passage == Passage::Leaving {
-                self.memory.set(self.base + ChartState::flag(step), 0);
-                self.agenda.left.push(step);
-            } else {
-                self.memory.set(kept, step.into());
-                kept += 1;
-            }
-        }
-        self.memory.set(slots.start - 1, (kept - slots.start).into());
-    }
-
-    /// Evolves once more, and says whether the situation changed.
-    fn evolve_again(&mut self) -> Result<bool, Trap> {
-        self.evolve()?;
-        self.act_in_passing()?;
-        Ok(!self.agenda.entered.is_empty() || !self.agenda.left.is_empty())
-    }
-
-    fn settle(&mut self) -> Result<(), Trap> {
-        for _ in 0..EVOLUTION_LIMIT {
-            if !self.evolve_again()? {
-                return Ok(());
-            }
-        }
-        self.name_the_loop()
-    }
-
-    /// Goes round once more, to learn which steps keep the chart from settling.
-    #[cold]
-    fn name_the_loop(&mut self) -> Result<(), Trap> {
-        let mut looping = std::collections::BTreeSet::new();
-        for _ in 0..self.chart.steps.len() {
-            if !self.evolve_again()? {
-                return Ok(());
-            }
-            looping.extend(
-                self.agenda.entered.iter().chain(&self.agenda.left).map(|&step| step as usize),
-            );
-        }
-        let steps = looping.iter().map(|&step| self.chart.names[step].clone()).collect();
-        let marker = looping.first().map_or(0, |&step| self.chart.steps[step].marker);
-        Err(Trap::new(FaultKind::Unstable { steps }, marker))
     }
 }

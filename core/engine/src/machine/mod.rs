@@ -3,13 +3,15 @@
 pub(crate) mod actions;
 pub(crate) mod chart;
 pub(crate) mod code;
+pub(crate) mod evolution;
 pub(crate) mod memory;
+mod orders;
 pub(crate) mod text;
 pub(crate) mod watchdog;
 
 use self::{
-    chart::Agenda,
     code::{Branch, Code, Op, Operands},
+    evolution::Agenda,
     memory::Memory,
     watchdog::Watchdog,
 };

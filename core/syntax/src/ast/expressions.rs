@@ -5,7 +5,7 @@ use crate::{SyntaxKind, SyntaxToken};
 
 nodes! {
     Literal TypedLiteral NameExpr AddressExpr ParenExpr UnaryExpr BinaryExpr
-    MemberExpr IndexExpr CallExpr ArgumentList Argument
+    MemberExpr IndexExpr CallExpr ArgumentList Argument WireExpr DelayExpr
 }
 
 one_of!(Expr {
@@ -19,10 +19,13 @@ one_of!(Expr {
     Member(MemberExpr),
     Index(IndexExpr),
     Call(CallExpr),
+    Wire(WireExpr),
+    Delay(DelayExpr),
 });
 
 parts! {
     TypedLiteral { ty: one Name, is_negative: has Minus, }
+    DelayExpr { signal: one Expr, }
     ParenExpr { inner: one Expr, }
     UnaryExpr { operand: one Expr, }
     BinaryExpr { left: one Expr, right: nth(1) Expr, }
@@ -50,5 +53,14 @@ impl MemberExpr {
 impl IndexExpr {
     pub fn indexes(&self) -> impl Iterator<Item = Expr> + use<> {
         self.0.children().filter_map(Expr::cast).skip(1)
+    }
+}
+
+impl DelayExpr {
+    /// By how long the rise is delayed, and perhaps the fall.
+    pub fn durations(&self) -> impl Iterator<Item = SyntaxToken> + use<> {
+        tokens(&self.0).filter(|token| {
+            matches!(token.kind(), SyntaxKind::SuffixedNumber | SyntaxKind::TimeLiteral)
+        })
     }
 }

@@ -1,11 +1,17 @@
 //! A typed view of the tree. Every accessor copes with a part that is missing.
 
+mod charts;
 mod declarations;
 mod expressions;
+mod instructions;
+mod networks;
 mod statements;
 
+pub use charts::*;
 pub use declarations::*;
 pub use expressions::*;
+pub use instructions::*;
+pub use networks::*;
 pub use rowan::ast::AstNode;
 pub use statements::*;
 
@@ -142,6 +148,10 @@ fn contains_error(node: &rowan::GreenNodeData, skip_lists: bool) -> bool {
 
 fn child<N: AstNode<Language = Iec>>(node: &SyntaxNode, n: usize) -> Option<N> {
     node.children().filter_map(N::cast).nth(n)
+}
+
+fn mnemonic(node: &SyntaxNode) -> Option<SyntaxToken> {
+    tokens(node).find(|token| token.kind() == SyntaxKind::Mnemonic)
 }
 
 /// The tokens that are a node's own, without trivia.

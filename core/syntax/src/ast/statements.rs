@@ -1,13 +1,21 @@
-//! Views of bodies: statements, and the elements of charts.
+//! Views of bodies, and of the statements of Structured Text.
 
-use super::{ArgumentList, AstNode, CallExpr, Expr, Name, Range, nodes, one_of, parts};
+use super::{
+    ActionDeclaration, AstNode, CallExpr, ChartElement, Expr, InstructionList, NetworkDeclaration,
+    Range, nodes, one_of, parts,
+};
 use crate::SyntaxKind;
 
 nodes! {
     Body StatementList Assignment CallStatement IfStatement IfArm ElseArm CaseStatement CaseArm
     ForStatement WhileStatement RepeatStatement JumpStatement
-    StepDeclaration Association TransitionDeclaration StepList ActionDeclaration
 }
+
+one_of!(Code {
+    Statements(StatementList),
+    Instructions(InstructionList),
+    Network(NetworkDeclaration),
+});
 
 one_of!(Statement {
     Assignment(Assignment),
@@ -21,12 +29,7 @@ one_of!(Statement {
 });
 
 parts! {
-    Body {
-        lists: all StatementList,
-        steps: all StepDeclaration,
-        transitions: all TransitionDeclaration,
-        actions: all ActionDeclaration,
-    }
+    Body { code: all Code, elements: all ChartElement, actions: all ActionDeclaration, }
     StatementList { statements: all Statement, }
     Assignment { target: one Expr, value: nth(1) Expr, }
     CallStatement { call: one CallExpr, }
@@ -44,20 +47,6 @@ parts! {
     }
     WhileStatement { condition: one Expr, body: one StatementList, }
     RepeatStatement { body: one StatementList, condition: one Expr, }
-    StepDeclaration { name: one Name, associations: all Association, is_initial: has InitialStep, }
-    Association {
-        /// The action alone, or a call of it whose arguments are the qualifier and the duration.
-        content: one Expr,
-    }
-    TransitionDeclaration {
-        name: one Name,
-        settings: one ArgumentList,
-        sources: one StepList,
-        targets: nth(1) StepList,
-        condition: one Expr,
-    }
-    StepList { names: all Name, }
-    ActionDeclaration { name: one Name, body: one StatementList, }
 }
 
 impl Body {

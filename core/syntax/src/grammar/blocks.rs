@@ -1,6 +1,6 @@
 //! Constructs that a keyword opens and another closes, and finding which one lacks its end.
 
-use super::{ITEMS, POU_ENDS, charts, statements, variables};
+use super::{ITEMS, POU_ENDS, charts, networks, statements, variables};
 use crate::{
     Expected, SyntaxError, SyntaxErrorKind, SyntaxKind,
     SyntaxKind::*,
@@ -8,8 +8,20 @@ use crate::{
 };
 
 const STATEMENT_ENDS: &[SyntaxKind] = &[EndIf, EndCase, EndFor, EndWhile, EndRepeat];
-const OTHER_ENDS: &[SyntaxKind] =
-    &[EndVar, EndType, EndStruct, EndStep, EndTransition, EndAction, EndResource, EndConfiguration];
+const OTHER_ENDS: &[SyntaxKind] = &[
+    EndVar,
+    EndType,
+    EndStruct,
+    EndStep,
+    EndTransition,
+    EndAction,
+    EndMacroStep,
+    EndChart,
+    EndRung,
+    EndNetwork,
+    EndResource,
+    EndConfiguration,
+];
 
 /// Parses `content`, which starts with the opening keyword, and then `closer`.
 pub(super) fn enclosed(
@@ -74,7 +86,8 @@ pub(super) fn at_end(p: &Parser<'_>) -> bool {
         Elsif => is_awaited(p, EndIf),
         Else => is_awaited(p, EndIf) || is_awaited(p, EndCase),
         Until => is_awaited(p, EndRepeat),
-        Identifier | InitialStep | Step | Transition | Action => charts::at_element(p),
+        _ if charts::at_element(p) || networks::at_network(p) => true,
+        Identifier => false,
         kind => {
             ITEMS.contains(&kind)
                 || POU_ENDS.contains(&kind)

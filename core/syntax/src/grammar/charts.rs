@@ -1,38 +1,58 @@
-//! Sequential function charts in their textual form.
+//! Sequential function charts in their textual form, with what GRAFCET adds to them.
 
 use super::{
     assign,
     blocks::{self, enclosed},
+    code,
     expressions::{argument_list, condition, path},
-    name, semicolon, separated, statements,
+    name, networks, semicolon, separated,
 };
-use crate::{SyntaxErrorKind, SyntaxKind::*, parser::Parser};
+use crate::{SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
 
-pub(super) fn at_element(p: &Parser<'_>) -> bool {
+/// The keyword of the element that starts here.
+fn keyword(p: &Parser<'_>) -> Option<SyntaxKind> {
+    let is_named = matches!(p.nth(1), Identifier | WholeNumber) && p.nth(2) != Address;
     match p.current() {
-        InitialStep | Step | Transition | Action => true,
-        Identifier if p.at(Step) || p.at(Action) => matches!(p.nth(1), Identifier | WholeNumber),
+        kind @ (InitialStep | Step | MacroStep | Transition | Action) => Some(kind),
         Identifier if p.at(Transition) => {
-            p.nth(1) == Identifier || (p.nth(1) == OpenParen && p.nth_at(6, From))
+            let has_settings = p.nth(1) == OpenParen && (p.nth_at(6, From) || p.nth(6) == To);
+            (is_named || has_settings || p.nth(1) == To).then_some(Transition)
         }
-        _ => false,
+        Identifier if is_named => {
+            [Step, EntryStep, ExitStep, Action, Chart].into_iter().find(|&kind| p.at(kind))
+        }
+        _ => None,
     }
 }
 
+pub(super) fn at_element(p: &Parser<'_>) -> bool {
+    keyword(p).is_some()
+}
+
 pub(super) fn element(p: &mut Parser<'_>) {
-    if p.at(Transition) {
-        transition(p);
-    } else if p.at(Action) {
-        action(p);
-    } else {
-        step(p);
+    match keyword(p) {
+        Some(Transition) => transition(p),
+        Some(Action) => action(p),
+        Some(Chart) => group(p, ChartDeclaration, Chart, EndChart),
+        Some(MacroStep) => group(p, MacroStepDeclaration, MacroStep, EndMacroStep),
+        kind => step(p, kind.unwrap_or(Step)),
     }
     p.eat(Semicolon);
 }
 
-/// The name of a step or an action, and the colon after it.
-fn heading(p: &mut Parser<'_>) {
-    if name(p) {
+/// A name, or the number of a step.
+fn step_name(p: &mut Parser<'_>) -> bool {
+    if p.at(WholeNumber) {
+        p.node(Name, Parser::bump);
+        return true;
+    }
+    name(p)
+}
+
+/// The keyword, the name and the colon.
+fn heading(p: &mut Parser<'_>, keyword: SyntaxKind) {
+    p.bump_as(keyword);
+    if if matches!(keyword, Action | Chart) { name(p) } else { step_name(p) } {
         p.expect(Colon);
     } else {
         p.skip_until(|p| p.at(Colon) || p.at_line_start());
@@ -41,16 +61,33 @@ fn heading(p: &mut Parser<'_>) {
 }
 
 /// ```text
+/// CHART production: ... END_CHART
+/// MACRO_STEP wash: ENTRY_STEP soak: ... EXIT_STEP dry: ... END_MACRO_STEP
+/// ```
+fn group(p: &mut Parser<'_>, kind: SyntaxKind, opener: SyntaxKind, closer: SyntaxKind) {
+    p.node(kind, |p| {
+        enclosed(p, closer, |p| {
+            heading(p, opener);
+            p.node(Body, |p| {
+                while keyword(p) != Some(Chart) && (at_element(p) || !blocks::at_end(p)) {
+                    p.recovered();
+                    if at_element(p) { element(p) } else { code(p) }
+                }
+            });
+        });
+    });
+}
+
+/// ```text
 /// STEP fill:
-///   valve(N);
+///   valve(N) IF level < 80;
 ///   alarm(D, T#30s);
 /// END_STEP
 /// ```
-fn step(p: &mut Parser<'_>) {
+fn step(p: &mut Parser<'_>, keyword: SyntaxKind) {
     p.node(StepDeclaration, |p| {
         enclosed(p, EndStep, |p| {
-            p.bump_as(if p.at(InitialStep) { InitialStep } else { Step });
-            heading(p);
+            heading(p, keyword);
             loop {
                 if !matches!(p.nth(1), OpenParen | Dot | OpenBracket | Assign) && !at_element(p) {
                     blocks::mend(p, &[]);
@@ -70,12 +107,30 @@ fn association(p: &mut Parser<'_>) {
     if p.eat(Semicolon) {
         return;
     }
+    if (p.at(Force) || p.at(Freeze)) && p.nth(1) == Identifier {
+        return forcing_order(p);
+    }
     if !p.at_any(&[Identifier, Address]) || p.nth(1) == Assign {
         p.error(SyntaxErrorKind::StatementInStep);
         return p.skip_until(blocks::at_end);
     }
     p.node(Association, |p| {
         path(p);
+        if !p.at_line_start() && p.eat(If) {
+            condition(p);
+        }
+        semicolon(p);
+    });
+}
+
+/// `FORCE production TO INIT;`, `FORCE production TO ();`, `FORCE production TO (3, 8);` or
+/// `FREEZE production;`
+fn forcing_order(p: &mut Parser<'_>) {
+    p.node(ForcingOrder, |p| {
+        let freezes = p.eat(Freeze) || !p.eat(Force);
+        if name(p) && !freezes && p.expect(To) && !p.eat(Init) {
+            step_list(p, true);
+        }
         semicolon(p);
     });
 }
@@ -85,26 +140,27 @@ fn association(p: &mut Parser<'_>) {
 ///   := level > 80;
 /// END_TRANSITION
 /// ```
+///
+/// A source transition has no FROM, and a sink no TO. After `:` alone comes a body.
 fn transition(p: &mut Parser<'_>) {
     p.node(TransitionDeclaration, |p| {
         enclosed(p, EndTransition, |p| {
             p.bump_as(Transition);
-            if p.at(Identifier)
-                && !p.at(From)
-                && (p.nth_at(1, From) || p.nth(1) == OpenParen && p.nth(3) == Assign)
-            {
+            let has_settings = p.nth(1) == OpenParen && p.nth(3) == Assign;
+            if p.at(Identifier) && !p.at(From) && (p.nth_at(1, From) || has_settings) {
                 name(p);
             }
             if p.at(OpenParen) && p.nth(2) == Assign {
                 argument_list(p);
             }
-            p.mend_keyword(&[From]);
-            if p.expect(From)
-                && step_list(p)
-                && p.expect(To)
-                && step_list(p)
-                && (assign(p) || p.expect(Assign))
-            {
+            if links(p) && p.eat(Colon) {
+                return p.node(Body, |p| {
+                    while networks::at_network(p) || !blocks::at_end(p) {
+                        code(p);
+                    }
+                });
+            }
+            if !p.is_recovering() && (assign(p) || p.expect(Assign)) {
                 condition(p);
             }
             if !p.at(EndTransition) {
@@ -117,13 +173,25 @@ fn transition(p: &mut Parser<'_>) {
     });
 }
 
+/// `FROM a TO b`
+fn links(p: &mut Parser<'_>) -> bool {
+    p.mend_keyword(&[From]);
+    if !p.at(To) && !(p.expect(From) && step_list(p, false)) {
+        return false;
+    }
+    let is_sink = p.at_any(&[Assign, Colon]);
+    is_sink || (p.expect(To) && step_list(p, false))
+}
+
 /// `fill` or `(heat, stir)`
-fn step_list(p: &mut Parser<'_>) -> bool {
+fn step_list(p: &mut Parser<'_>, may_be_empty: bool) -> bool {
     p.node(StepList, |p| {
         if !p.eat(OpenParen) {
-            return name(p);
+            return step_name(p);
         }
-        separated(p, |p| _ = name(p));
+        if !(may_be_empty && p.at(CloseParen)) {
+            separated(p, |p| _ = step_name(p));
+        }
         p.expect(CloseParen)
     })
 }
@@ -133,12 +201,24 @@ fn step_list(p: &mut Parser<'_>) -> bool {
 ///   count := count + 1;
 /// END_ACTION
 /// ```
+///
+/// An action that starts with a step is a chart.
 fn action(p: &mut Parser<'_>) {
     p.node(ActionDeclaration, |p| {
         enclosed(p, EndAction, |p| {
-            p.bump_as(Action);
-            heading(p);
-            statements::list(p);
+            heading(p, Action);
+            let is_chart = at_element(p) && keyword(p) != Some(Action);
+            p.node(Body, |p| {
+                loop {
+                    if is_chart && at_element(p) {
+                        element(p);
+                    } else if networks::at_network(p) || !blocks::at_end(p) {
+                        code(p);
+                    } else {
+                        return;
+                    }
+                }
+            });
         });
     });
 }

@@ -37,13 +37,14 @@ fn binary(p: &mut Parser<'_>, floor: u8, in_condition: bool) {
         let operator = match p.current() {
             Assign if in_condition => Equal,
             Arrow if in_condition => GreaterOrEqual,
+            Bar => Or,
             written => written,
         };
         let Some(power) = binding_power(operator).filter(|&power| power > floor) else { return };
         match p.current() {
             _ if !p.link() => return,
             Assign => p.report_here(SyntaxErrorKind::AssignForEquals),
-            Arrow => p.report_here(SyntaxErrorKind::ForeignOperator(operator)),
+            Arrow | Bar => p.report_here(SyntaxErrorKind::ForeignOperator(operator)),
             _ => {}
         }
         p.node_from(start, BinaryExpr, |p| {
@@ -53,17 +54,65 @@ fn binary(p: &mut Parser<'_>, floor: u8, in_condition: bool) {
     }
 }
 
-/// `NOT a` or `-a`
+/// `NOT a`, `-a` or `↑a`
 fn unary(p: &mut Parser<'_>, in_condition: bool) {
     let is_call = p.at(Not) && p.nth(1) == OpenParen && p.nth(3) == Assign && !in_condition;
-    if p.at_any(&[Not, Minus, Plus]) && !is_call {
+    if p.at_any(&[Not, Minus, Plus, UpArrow, DownArrow]) && !is_call {
         p.node(UnaryExpr, |p| {
             p.bump();
             p.nested(|p| unary(p, in_condition));
         });
+    } else if at_delay(p) {
+        delay(p, in_condition);
     } else {
         postfix(p, in_condition);
     }
+}
+
+/// `T#5s/n` is a division, so with its prefix a duration delays only what is plainly a step.
+fn at_delay(p: &Parser<'_>) -> bool {
+    let is_numbered_step =
+        p.nth_text(2).strip_prefix(['X', 'x']).is_some_and(|number| number.parse::<u32>().is_ok());
+    p.nth(1) == Slash
+        && match p.current() {
+            SuffixedNumber => true,
+            TimeLiteral => {
+                is_numbered_step || (p.nth(3) == Dot && p.nth_text(4).eq_ignore_ascii_case("X"))
+            }
+            Identifier => {
+                p.nth_text(0).eq_ignore_ascii_case("t")
+                    && p.nth(3) == Slash
+                    && p.nth(4) == SuffixedNumber
+            }
+            _ => false,
+        }
+}
+
+/// `5s/X3`, `2s/level_ok/1s`, or the older `t/X3/5s`
+fn delay(p: &mut Parser<'_>, in_condition: bool) {
+    p.node(DelayExpr, |p| {
+        p.bump();
+        p.bump();
+        p.nested(|p| postfix(p, in_condition));
+        if p.at(Slash) && matches!(p.nth(1), SuffixedNumber | TimeLiteral) {
+            p.bump();
+            p.bump();
+        }
+    });
+}
+
+/// An operand with no operator between its parts, and no call: `-5`, `timer.Q` or `row[i]`.
+pub(super) fn operand(p: &mut Parser<'_>) {
+    p.nested(|p| {
+        if p.at_any(&[Minus, Plus]) {
+            p.node(UnaryExpr, |p| {
+                p.bump();
+                primary(p, false);
+            });
+        } else {
+            suffixed(p, false, &[Dot, OpenBracket]);
+        }
+    });
 }
 
 /// A variable or a call: what a statement starts with.
@@ -73,10 +122,14 @@ pub(super) fn path(p: &mut Parser<'_>) {
 
 /// `timer.Q`, `flags.3`, `table[i, j]` or `f(x)`
 fn postfix(p: &mut Parser<'_>, in_condition: bool) {
+    suffixed(p, in_condition, &[Dot, OpenBracket, OpenParen]);
+}
+
+fn suffixed(p: &mut Parser<'_>, in_condition: bool, suffixes: &[SyntaxKind]) {
     let start = p.checkpoint();
     let is_path = !p.at_any(LITERALS) && !p.at(OpenParen);
     primary(p, in_condition);
-    while is_path && p.at_any(&[Dot, OpenBracket, OpenParen]) && p.link() {
+    while is_path && p.at_any(suffixes) && p.link() {
         match p.current() {
             Dot => p.node_from(start, MemberExpr, |p| {
                 p.bump();
@@ -103,6 +156,7 @@ fn primary(p: &mut Parser<'_>, in_condition: bool) {
         And | Or | Xor | Not | Mod if p.nth(1) == OpenParen => {
             p.node(NameExpr, |p| p.bump_as(Identifier))
         }
+        Wire => p.node(WireExpr, Parser::bump),
         Address => p.node(AddressExpr, Parser::bump),
         OpenParen => p.node(ParenExpr, |p| {
             p.bump();
@@ -161,7 +215,7 @@ fn is_closed_on_this_line(p: &Parser<'_>) -> bool {
     rest.find(|kind| matches!(kind, OpenParen | CloseParen)) == Some(CloseParen)
 }
 
-fn argument(p: &mut Parser<'_>) {
+pub(super) fn argument(p: &mut Parser<'_>) {
     if p.at(Not) && p.nth(2) == Arrow {
         p.bump();
     }

@@ -4,6 +4,8 @@ mod blocks;
 mod charts;
 mod configurations;
 mod expressions;
+pub(crate) mod instructions;
+mod networks;
 mod statements;
 mod types;
 mod variables;
@@ -64,17 +66,28 @@ fn header(p: &mut Parser<'_>, is_function: bool) {
     }
 }
 
-/// Statements, or the elements of a chart.
+/// Code in any language, and the elements of a chart.
 fn body(p: &mut Parser<'_>) {
     loop {
         p.recovered();
         if charts::at_element(p) {
             charts::element(p);
-        } else if blocks::at_end(p) {
+        } else if blocks::at_end(p) && !networks::at_network(p) {
             return;
         } else {
-            statements::list(p);
+            code(p);
         }
+    }
+}
+
+/// Statements, instructions or one network: the first words tell which.
+fn code(p: &mut Parser<'_>) {
+    if networks::at_network(p) {
+        networks::network(p);
+    } else if instructions::at_list(p) {
+        instructions::list(p);
+    } else {
+        statements::list(p);
     }
 }
 
@@ -103,7 +116,8 @@ fn separated(p: &mut Parser<'_>, mut item: impl FnMut(&mut Parser<'_>)) {
 fn semicolon(p: &mut Parser<'_>) {
     if !p.is_recovering() && !p.at(Semicolon) && !p.at(Stray) {
         let last = p.position().saturating_sub(1);
-        let starts_another = p.at(Identifier) && matches!(p.nth(1), Assign | Colon | OpenParen);
+        let starts_another =
+            p.at(Identifier) && matches!(p.nth(1), Assign | Colon | Comma | OpenParen);
         if starts_another
             || blocks::at_boundary(p)
             || (p.at_line_start() && p.at_any(&[Identifier, Address]))

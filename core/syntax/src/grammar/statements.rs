@@ -33,14 +33,19 @@ pub(super) fn list(p: &mut Parser<'_>) {
 
 /// A word that starts no statement may be a misspelled keyword.
 fn mend_first_word(p: &mut Parser<'_>) {
-    if !p.at(Identifier) || p.at(Continue) || super::charts::at_element(p) {
+    if !p.at(Identifier) || p.at(Continue) || blocks::at_end(p) {
         return;
     }
     let is_foreign = ["ELSEIF", "ELIF"].iter().any(|word| word.eq_ignore_ascii_case(p.nth_text(0)));
     match p.nth(1) {
         OpenParen if is_foreign => _ = p.mend_keyword(&[Elsif]),
         Assign | OpenParen | Dot | OpenBracket | Equal | Colon | Comma | Hash | DotDot => {}
-        _ => _ = blocks::mend(p, &[KEYWORDS, &[InitialStep, Step, Transition, Action]].concat()),
+        _ => {
+            _ = blocks::mend(
+                p,
+                &[KEYWORDS, &[InitialStep, Step, Transition, Action, Rung, Network]].concat(),
+            )
+        }
     }
 }
 
@@ -76,7 +81,7 @@ fn statement(p: &mut Parser<'_>) {
 }
 
 /// `count := count + 1;` or `timer(IN := start);`
-fn simple_statement(p: &mut Parser<'_>) {
+pub(super) fn simple_statement(p: &mut Parser<'_>) {
     let start = p.checkpoint();
     path(p);
     let is_call = p.previous() == CloseParen && !p.at_any(&[Assign, Equal]);

@@ -1,7 +1,7 @@
 //! Blocks of variables.
 
 use super::{
-    assign, blocks, charts, configurations, name, semicolon, separated, statements, types,
+    assign, blocks, configurations, instructions, name, semicolon, separated, statements, types,
 };
 use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
 
@@ -12,7 +12,7 @@ pub(super) const SECTIONS: &[SyntaxKind] =
 pub(super) fn at_section(p: &mut Parser<'_>) -> bool {
     let is_split =
         p.at(Var) && p.nth(1) == Identifier && p.nth(2) == Identifier && !p.nth_at(2, At);
-    if is_split || (p.at(Identifier) && p.nth(1) == Identifier && !charts::at_element(p)) {
+    if is_split || (p.at(Identifier) && p.nth(1) == Identifier && !blocks::at_end(p)) {
         p.mend_keyword(SECTIONS);
     }
     p.at_any(SECTIONS)
@@ -52,7 +52,8 @@ pub(super) fn declarations(p: &mut Parser<'_>, entry: fn(&mut Parser<'_>)) {
             blocks::mend(p, &[]);
         }
         let is_named_by_keyword = p.current().is_reserved() && matches!(p.nth(1), Colon | Comma);
-        let is_statement = statements::at_statement(p) && !(in_configuration && p.nth(1) == Dot);
+        let is_statement = (statements::at_statement(p) || instructions::at_list(p))
+            && !(in_configuration && p.nth(1) == Dot);
         if in_configuration
             && (p.at(Resource) || p.at(Task))
             && p.nth(1) == Identifier

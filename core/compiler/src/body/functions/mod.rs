@@ -4,182 +4,23 @@ mod conversions;
 mod numeric;
 mod selection;
 mod strings;
+mod table;
 
 use flexplc_engine::{
-    Elementary, Name,
-    ir::{BinaryOp, Comparison, Expr, Type, UnaryOp},
+    Elementary,
+    ir::{Comparison, Expr, TextType, Type},
 };
-use flexplc_syntax::ast::{self, Node};
 
-use self::{conversions::Conversion, strings::StringFunction};
+pub(crate) use self::table::standard_inputs;
+pub(super) use self::table::{Function, names};
+use self::{strings::StringFunction, table::row};
 use super::{
     Checker,
-    arguments::{Arguments, Parameters},
+    calls::{Arguments, Parameters, Supplied},
     operand::{Form, Operand},
+    wires::is_wiring,
 };
 use crate::diagnostics::{Checked, Problem, Reported, list};
-
-/// The most inputs that an extensible function takes.
-const INPUT_LIMIT: usize = 256;
-
-#[derive(Clone, Copy)]
-pub(super) enum Function {
-    Arithmetic(BinaryOp),
-    Logic(BinaryOp),
-    Shift(BinaryOp),
-    Compare(Comparison),
-    /// MIN or MAX: an input replaces the best so far if it compares so with it.
-    Extreme(Comparison),
-    OfReal(UnaryOp),
-    Abs,
-    Not,
-    Move,
-    Limit,
-    Select,
-    Multiplex,
-    JoinDateAndTime,
-    Text(StringFunction),
-    Convert(Conversion),
-}
-
-/// Each function with its inputs. A last input that ends in `…` may be repeated, counting on.
-const TABLE: &[(&str, Function, &str)] = {
-    use BinaryOp::*;
-    use Comparison::*;
-    use Function::*;
-    use StringFunction as S;
-    &[
-        ("ADD", Arithmetic(Add), "IN1 IN2…"),
-        ("SUB", Arithmetic(Subtract), "IN1 IN2"),
-        ("MUL", Arithmetic(Multiply), "IN1 IN2…"),
-        ("DIV", Arithmetic(Divide), "IN1 IN2"),
-        ("MOD", Arithmetic(Modulo), "IN1 IN2"),
-        ("EXPT", Arithmetic(Power), "IN1 IN2"),
-        ("ATAN2", Arithmetic(Atan2), "Y X"),
-        ("ADD_TIME", Arithmetic(Add), "IN1 IN2"),
-        ("ADD_TOD_TIME", Arithmetic(Add), "IN1 IN2"),
-        ("ADD_DT_TIME", Arithmetic(Add), "IN1 IN2"),
-        ("SUB_TIME", Arithmetic(Subtract), "IN1 IN2"),
-        ("SUB_DATE_DATE", Arithmetic(Subtract), "IN1 IN2"),
-        ("SUB_TOD_TIME", Arithmetic(Subtract), "IN1 IN2"),
-        ("SUB_TOD_TOD", Arithmetic(Subtract), "IN1 IN2"),
-        ("SUB_DT_TIME", Arithmetic(Subtract), "IN1 IN2"),
-        ("SUB_DT_DT", Arithmetic(Subtract), "IN1 IN2"),
-        ("MUL_TIME", Arithmetic(Multiply), "IN1 IN2"),
-        ("MULTIME", Arithmetic(Multiply), "IN1 IN2"),
-        ("DIV_TIME", Arithmetic(Divide), "IN1 IN2"),
-        ("DIVTIME", Arithmetic(Divide), "IN1 IN2"),
-        ("CONCAT_DATE_TOD", JoinDateAndTime, "IN1 IN2"),
-        ("AND", Logic(And), "IN1 IN2…"),
-        ("OR", Logic(Or), "IN1 IN2…"),
-        ("XOR", Logic(Xor), "IN1 IN2…"),
-        ("NOT", Not, "IN"),
-        ("SHL", Shift(ShiftLeft), "IN N"),
-        ("SHR", Shift(ShiftRight), "IN N"),
-        ("ROL", Shift(RotateLeft), "IN N"),
-        ("ROR", Shift(RotateRight), "IN N"),
-        ("GT", Compare(Greater), "IN1 IN2…"),
-        ("GE", Compare(GreaterOrEqual), "IN1 IN2…"),
-        ("EQ", Compare(Equal), "IN1 IN2…"),
-        ("LE", Compare(LessOrEqual), "IN1 IN2…"),
-        ("LT", Compare(Less), "IN1 IN2…"),
-        ("NE", Compare(NotEqual), "IN1 IN2"),
-        ("ABS", Abs, "IN"),
-        ("SQRT", OfReal(UnaryOp::Sqrt), "IN"),
-        ("LN", OfReal(UnaryOp::Ln), "IN"),
-        ("LOG", OfReal(UnaryOp::Log), "IN"),
-        ("EXP", OfReal(UnaryOp::Exp), "IN"),
-        ("SIN", OfReal(UnaryOp::Sin), "IN"),
-        ("COS", OfReal(UnaryOp::Cos), "IN"),
-        ("TAN", OfReal(UnaryOp::Tan), "IN"),
-        ("ASIN", OfReal(UnaryOp::Asin), "IN"),
-        ("ACOS", OfReal(UnaryOp::Acos), "IN"),
-        ("ATAN", OfReal(UnaryOp::Atan), "IN"),
-        ("MOVE", Move, "IN"),
-        ("MIN", Extreme(Less), "IN1 IN2…"),
-        ("MAX", Extreme(Greater), "IN1 IN2…"),
-        ("LIMIT", Limit, "MN IN MX"),
-        ("SEL", Select, "G IN0 IN1"),
-        ("MUX", Multiplex, "K IN0 IN1…"),
-        ("LEN", Text(S::Length), "IN"),
-        ("LEFT", Text(S::Left), "IN L"),
-        ("RIGHT", Text(S::Right), "IN L"),
-        ("MID", Text(S::Middle), "IN L P"),
-        ("CONCAT", Text(S::Concat), "IN1 IN2…"),
-        ("INSERT", Text(S::Insert), "IN1 IN2 P"),
-        ("DELETE", Text(S::Delete), "IN L P"),
-        ("REPLACE", Text(S::Replace), "IN1 IN2 L P"),
-        ("FIND", Text(S::Find), "IN1 IN2"),
-    ]
-};
-
-/// The names of the standard functions, for suggestions.
-pub(super) fn names() -> Vec<Name> {
-    let types = || Elementary::all().map(Elementary::name).chain(["STRING"]);
-    let conversions = types().flat_map(|from| {
-        types().filter(move |to| *to != from).map(move |to| format!("{from}_TO_{to}").into())
-    });
-    TABLE
-        .iter()
-        .map(|(name, ..)| *name)
-        .chain(["TRUNC"])
-        .map(Name::from)
-        .chain(conversions)
-        .collect()
-}
-
-/// The row of a function, which may be written with the type that it works on: `ADD_INT`.
-fn row(name: &str) -> Option<(Function, &'static str, Option<Elementary>)> {
-    let find = |name: &str| TABLE.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name));
-    let typed = || {
-        name.split_once('_')
-            .and_then(|(stem, ty)| Some((find(stem)?, Some(Elementary::from_name(ty)?))))
-    };
-    let ((_, function, inputs), ty) = find(name).map(|row| (row, None)).or_else(typed)?;
-    Some((*function, inputs, ty))
-}
-
-impl Function {
-    pub fn called(name: &str) -> Option<Self> {
-        row(name)
-            .map(|(function, ..)| function)
-            .or_else(|| Conversion::called(name).map(Self::Convert))
-    }
-
-    /// The parameters of this function, with as many inputs as `call` gives if it is extensible.
-    pub fn parameters<'a>(self, name: &'a str, call: &ast::CallExpr) -> Parameters<'a> {
-        let listed = row(name).map_or("IN", |(_, inputs, _)| inputs);
-        let mut inputs = Vec::from_iter(listed.trim_end_matches('…').split(' ').map(Name::from));
-        if listed.ends_with('…') {
-            let is_input = |argument: &ast::Argument| {
-                !argument.is_output()
-                    && argument.name().is_none_or(|name| !name.text().eq_ignore_ascii_case("EN"))
-            };
-            let given = call
-                .arguments()
-                .iter()
-                .flat_map(ast::ArgumentList::arguments)
-                .filter(is_input)
-                .count();
-            let numbered_from = if matches!(self, Self::Multiplex) { 2 } else { 3 };
-            let more = given.min(INPUT_LIMIT).saturating_sub(inputs.len());
-            inputs.extend(
-                (numbered_from..).take(more).map(|number| Name::from(format!("IN{number}"))),
-            );
-        }
-        Parameters { callee: name, inputs, outputs: Vec::new(), incomplete: false }
-    }
-
-    /// Whether the input at `position` has the type of the result.
-    fn passes_on(self, position: usize) -> bool {
-        match self {
-            Self::Compare(_) | Self::Convert(_) | Self::Text(_) | Self::JoinDateAndTime => false,
-            Self::Shift(_) => position == 0,
-            Self::Select | Self::Multiplex => position > 0,
-            _ => true,
-        }
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn call_standard(
@@ -190,39 +31,112 @@ impl Checker<'_> {
         hint: Option<&Type>,
     ) -> Checked<Form> {
         let (name, range) = (parameters.callee, arguments.range);
-        if let Some((missing, _)) =
-            parameters.inputs.iter().zip(&arguments.inputs).find(|(_, value)| value.is_none())
-        {
-            return match arguments.inputs.iter().all(Option::is_none) {
-                true => {
-                    self.fail(range, Problem::argument_count(name, 0, list(&parameters.inputs)))
-                }
-                false => self.fail(range, Problem::missing_parameter(name, missing)),
-            };
+        let missing = Vec::from_iter(
+            parameters.inputs.iter().zip(&arguments.inputs).filter(|(_, value)| value.is_none()),
+        );
+        match missing.first() {
+            Some(_) if self.wires.is_some() => missing.iter().for_each(|(input, _)| {
+                _ = self.report(range, Problem::unconnected_input(name, input))
+            }),
+            Some(_) if missing.len() == arguments.inputs.len() => {
+                return self
+                    .fail(range, Problem::argument_count(name, 0, list(&parameters.inputs)));
+            }
+            Some((input, _)) => return self.fail(range, Problem::missing_parameter(name, input)),
+            None => {}
         }
         let stated = row(name).and_then(|(.., ty)| ty).map(Type::from);
-        let hint = stated.as_ref().or(hint);
-        let mut inputs: Vec<Checked<Operand>> = Vec::new();
-        for (position, value) in arguments.inputs.iter().flatten().enumerate() {
-            let earlier = inputs.last().and_then(|input| input.as_ref().ok()).map(Operand::ty);
+        let wired = arguments
+            .outputs
+            .iter()
+            .find(|binding| !is_wiring(&binding.target))
+            .and_then(|binding| self.type_of(&binding.target));
+        let hint = stated.as_ref().or(hint).or(wired.as_ref());
+        let result = match (function, arguments.inputs.as_slice()) {
+            (Function::Clock, _) => Form::of(Expr::clock()),
+            (Function::Edge(rising), [Some(Supplied::Written(signal))]) => {
+                Form::of(self.edge_of(signal, rising)?)
+            }
+            _ => {
+                let inputs = self.inputs(function, arguments, stated.as_ref(), hint)?;
+                stored(self.apply(function, name, &inputs, hint)?.spanning(range)).form
+            }
+        };
+        // Writing one output must not change what the next is given.
+        let result = if arguments.outputs.len() > 1 {
+            self.keep_operand(&result.spanning(range))?
+        } else {
+            result
+        };
+        arguments.outputs.iter().try_for_each(|binding| self.bind(binding, result.clone()))?;
+        Ok(result)
+    }
+
+    /// The value of each input. `stated` is the type in a name such as `ADD_INT`.
+    fn inputs(
+        &mut self,
+        function: Function,
+        arguments: &Arguments,
+        stated: Option<&Type>,
+        hint: Option<&Type>,
+    ) -> Checked<Vec<Operand>> {
+        let mut inputs: Vec<Option<Checked<Operand>>> = Vec::new();
+        let last_type = |inputs: &[Option<Checked<Operand>>]| {
+            inputs.iter().flatten().flatten().rfind(|input| !input.is_bare()).map(Operand::ty)
+        };
+        for (position, value) in arguments.inputs.iter().enumerate() {
             let wanted = match function {
                 Function::Convert(conversion) => conversion.source(),
-                Function::Compare(_) => earlier,
+                Function::Compare(_) => last_type(&inputs),
                 _ => hint.filter(|_| function.passes_on(position)).cloned(),
             };
-            let input = self.expression(value, wanted.as_ref()).map(stored);
-            inputs.push(match &stated {
-                Some(ty) if function.passes_on(position) => input
-                    .and_then(|input| Ok(Form::of(self.coerce(&input, ty)?).spanning(input.range))),
-                _ => input,
-            });
+            inputs.push(value.as_ref().map(|value| {
+                let input = stored(self.supplied(value, wanted.as_ref())?);
+                match stated.filter(|_| function.passes_on(position)) {
+                    Some(ty) => Ok(Form::of(self.coerce(&input, ty)?).spanning(input.range)),
+                    None => Ok(input),
+                }
+            }));
         }
-        let inputs = inputs.into_iter().collect::<Checked<Vec<_>>>()?;
-        let result = stored(self.apply(function, name, &inputs, hint)?.spanning(range));
-        for binding in &arguments.outputs {
-            self.bind(binding, Form::of(Expr::boolean(true)))?;
-        }
-        Ok(result.form)
+        let data = if matches!(function, Function::Select | Function::Multiplex) {
+            &inputs[1..]
+        } else {
+            &inputs[..]
+        };
+        let sibling = last_type(data);
+        let filled = inputs.into_iter().enumerate().map(|(position, input)| {
+            input.unwrap_or_else(|| {
+                Ok(self
+                    .unconnected(function, position, sibling.clone(), hint)
+                    .spanning(arguments.range))
+            })
+        });
+        filled.collect()
+    }
+
+    /// The default of the type that an unconnected input would have.
+    fn unconnected(
+        &mut self,
+        function: Function,
+        position: usize,
+        sibling: Option<Type>,
+        hint: Option<&Type>,
+    ) -> Form {
+        let text = Type::Text(TextType {
+            wide: matches!(sibling, Some(Type::Text(TextType { wide: true, .. }))),
+            capacity: 1,
+        });
+        let ty = match function {
+            Function::Convert(conversion) => conversion.source(),
+            Function::Compare(_) => sibling,
+            Function::Text(function) => Some(text).filter(|_| position < function.text_count()),
+            Function::Shift(_) if position == 0 => None,
+            Function::Not | Function::Logic(_) => {
+                sibling.or(hint.cloned()).or(Some(Elementary::Bool.into()))
+            }
+            _ => sibling.or(hint.cloned()).filter(|_| function.passes_on(position)),
+        };
+        ty.map_or(Form::Whole(0), |ty| Form::at(ty.clone(), self.temporary(ty)))
     }
 
     /// `inputs` has one operand for each parameter.
@@ -253,6 +167,11 @@ impl Checker<'_> {
             Function::Shift(op) => self.shift(op, first, &rest[0], hint),
             Function::Compare(comparison) => self.compare_neighbours(comparison, inputs),
             Function::OfReal(op) => self.of_real(op, name, first, hint),
+            Function::Clock => Ok(Form::of(Expr::clock())),
+            Function::Edge(rising) => {
+                let level = self.coerce(first, &Elementary::Bool.into())?;
+                Ok(Form::of(self.edge(level, rising)))
+            }
             Function::Abs => self.abs(first),
             Function::Not => self.not(first, hint),
             Function::Move => Ok(first.form.clone()),

@@ -27,6 +27,17 @@ pub(in crate::body) enum StringFunction {
     Find,
 }
 
+impl StringFunction {
+    /// How many of its inputs are strings. They come first.
+    pub(super) fn text_count(self) -> usize {
+        match self {
+            Self::Concat => usize::MAX,
+            Self::Insert | Self::Replace | Self::Find => 2,
+            Self::Length | Self::Left | Self::Right | Self::Middle | Self::Delete => 1,
+        }
+    }
+}
+
 impl Checker<'_> {
     pub(super) fn string_function(
         &mut self,
@@ -34,12 +45,7 @@ impl Checker<'_> {
         inputs: &[Operand],
     ) -> Checked<Form> {
         use StringFunction::*;
-        let text_count = match function {
-            Concat => inputs.len(),
-            Insert | Replace | Find => 2,
-            Length | Left | Right | Middle | Delete => 1,
-        };
-        let (texts, numbers) = inputs.split_at(text_count);
+        let (texts, numbers) = inputs.split_at(function.text_count().min(inputs.len()));
         let wide = texts.iter().find_map(Operand::text).is_some_and(|(ty, _)| ty.wide);
         let texts = texts.iter().map(|text| self.text(text, wide)).collect::<Checked<Vec<_>>>()?;
         let numbers =

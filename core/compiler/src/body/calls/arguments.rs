@@ -1,87 +1,152 @@
 //! Matching the arguments of a call to the parameters of what it calls.
 
-use flexplc_engine::Name;
+use flexplc_engine::{Name, ir::Type};
 use flexplc_syntax::{
     SyntaxKind, TextRange,
     ast::{self, Node},
     closest,
 };
 
-use super::Checker;
-use crate::diagnostics::{Checked, Problem, Reported, list};
+use super::Call;
+use crate::{
+    body::{Checker, operand::Operand},
+    declarations::{Role, Signature, standard_pin},
+    diagnostics::{Checked, Problem, Reported, list},
+};
 
 /// What a callee takes. EN and ENO are understood unless it has its own.
-pub(super) struct Parameters<'a> {
+pub(in crate::body) struct Parameters<'a> {
     pub callee: &'a str,
     pub inputs: Vec<Name>,
     pub outputs: Vec<Name>,
     /// A syntax error may have cost the callee a parameter.
     pub incomplete: bool,
+    pub is_standard_block: bool,
 }
 
-pub(super) struct Arguments {
+pub(in crate::body) struct Arguments {
     pub range: TextRange,
     /// For each input, its value if it is given.
-    pub inputs: Vec<Option<ast::Expr>>,
+    pub inputs: Vec<Option<Supplied>>,
     pub outputs: Vec<Binding>,
-    pub enable: Option<ast::Expr>,
+    pub enable: Option<Supplied>,
 }
 
 /// `Q => done`
-pub(super) struct Binding {
+pub(in crate::body) struct Binding {
     pub output: Name,
     pub target: ast::Expr,
     pub negated: bool,
 }
 
+/// The value of an input.
+#[derive(Clone)]
+pub(in crate::body) enum Supplied {
+    Written(ast::Expr),
+    Computed(Operand),
+}
+
+impl<'a> Parameters<'a> {
+    pub fn of(callee: &'a Signature) -> Self {
+        let names =
+            |roles| callee.with_role(roles).map(|(_, variable)| variable.name.clone()).collect();
+        Self {
+            callee: &callee.name,
+            inputs: names(&[Role::Input, Role::InOut]),
+            outputs: names(&[Role::Output]),
+            incomplete: callee.incomplete,
+            is_standard_block: callee.standard.is_some(),
+        }
+    }
+
+    pub fn of_inputs(callee: &'a str, inputs: Vec<Name>) -> Self {
+        Self { callee, inputs, outputs: Vec::new(), incomplete: false, is_standard_block: false }
+    }
+
+    fn input(&self, name: &str) -> Option<usize> {
+        let position = |name: &str| self.inputs.iter().position(|input| input.is(name));
+        position(name).or_else(|| position(standard_pin(name).filter(|_| self.is_standard_block)?))
+    }
+}
+
 impl Checker<'_> {
+    pub(in crate::body) fn supplied(
+        &mut self,
+        value: &Supplied,
+        hint: Option<&Type>,
+    ) -> Checked<Operand> {
+        match value {
+            Supplied::Written(syntax) => self.expression(syntax, hint),
+            Supplied::Computed(operand) => Ok(operand.clone()),
+        }
+    }
+
     /// The values in a list such as `(INTERVAL := T#10ms, PRIORITY := 1)`.
-    pub fn settings<const N: usize>(
+    pub fn named_values<const N: usize>(
         &mut self,
         owner: &str,
-        syntax: &ast::ArgumentList,
+        list: &ast::ArgumentList,
         names: [&str; N],
     ) -> Checked<[Option<ast::Expr>; N]> {
-        let parameters = Parameters {
-            callee: owner,
-            inputs: names.map(Name::from).into(),
-            outputs: Vec::new(),
-            incomplete: false,
-        };
-        let arguments = self.arguments(&parameters, Some(syntax.clone()), syntax.range())?;
-        match arguments
-            .enable
-            .iter()
-            .chain(arguments.outputs.iter().map(|binding| &binding.target))
-            .next()
-        {
-            Some(stray) => self.fail(stray.range(), Problem::not_allowed_here("EN/ENO")),
-            None => arguments.inputs.try_into().map_err(|_| Reported),
+        self.settings(&Call::of_list(owner, Some(list.clone()), list.range()), names)
+    }
+
+    /// The arguments of something that takes them as they are written, and has no EN or ENO.
+    pub(in crate::body) fn settings<const N: usize>(
+        &mut self,
+        call: &Call,
+        names: [&str; N],
+    ) -> Checked<[Option<ast::Expr>; N]> {
+        let parameters = Parameters::of_inputs(&call.name, names.map(Name::from).into());
+        let Arguments { inputs, outputs, enable, range } = self.arguments(&parameters, call)?;
+        if enable.is_some() || !outputs.is_empty() {
+            return self.fail(range, Problem::not_allowed_here("EN/ENO"));
         }
+        let written =
+            |input| if let Some(Supplied::Written(syntax)) = input { Some(syntax) } else { None };
+        Vec::from_iter(inputs.into_iter().map(written)).try_into().map_err(|_| Reported)
     }
 
     pub(super) fn arguments(
         &mut self,
         parameters: &Parameters<'_>,
-        syntax: Option<ast::ArgumentList>,
-        range: TextRange,
+        call: &Call,
     ) -> Checked<Arguments> {
+        let range = call.range;
         let mut arguments = Arguments {
             range,
             inputs: vec![None; parameters.inputs.len()],
             outputs: Vec::new(),
             enable: None,
         };
-        let (named, positional): (Vec<_>, Vec<_>) = syntax
-            .iter()
-            .flat_map(ast::ArgumentList::arguments)
-            .partition(|argument| argument.name().is_some());
+        let (named, positional): (Vec<_>, Vec<_>) =
+            call.written_arguments().partition(|argument| argument.name().is_some());
         let values = Vec::from_iter(positional.iter().filter_map(ast::Argument::value));
         let slips = Vec::from_iter(
             values.iter().filter_map(|value| self.equals_for_assign(parameters, value)),
         );
         if let Some(&reported) = slips.first() {
             return Err(reported);
+        }
+        let mut values = Vec::from_iter(values.into_iter().map(Supplied::Written));
+        match &call.leading {
+            Some((Some(name), value)) => match parameters.input(name) {
+                Some(position) => {
+                    arguments.inputs[position] = Some(Supplied::Computed(value.clone()))
+                }
+                None => {
+                    return self.fail(
+                        range,
+                        Problem::unknown_parameter(
+                            parameters.callee,
+                            name,
+                            list(&parameters.inputs),
+                        ),
+                    );
+                }
+            },
+            Some((None, value)) => values.insert(0, Supplied::Computed(value.clone())),
+            None => {}
         }
         // An EN that the callee declares is still only given by name.
         let slots = Vec::from_iter(
@@ -131,7 +196,7 @@ impl Checker<'_> {
     ) -> Checked<()> {
         let syntax = argument.name().ok_or(Reported)?;
         let (name, range) = (Name::from(syntax.text()), syntax.range());
-        let input = parameters.inputs.iter().position(|input| input.is(&name));
+        let input = parameters.input(&name);
         let is_output = name.is("ENO") || parameters.outputs.iter().any(|output| output.is(&name));
         let slot = match input {
             Some(_) if argument.is_output() => {
@@ -156,7 +221,7 @@ impl Checker<'_> {
                 return self.fail(range, problem.suggesting(closest(&name, names())));
             }
         };
-        match std::mem::replace(slot, argument.value()) {
+        match std::mem::replace(slot, argument.value().map(Supplied::Written)) {
             Some(_) => self.fail(range, Problem::repeated_parameter(name)),
             None => Ok(()),
         }

@@ -1,0 +1,258 @@
+//! Calls of functions, block instances, programs and actions, with EN and ENO.
+
+mod arguments;
+mod callees;
+mod passing;
+
+use flexplc_engine::{
+    Elementary::Bool,
+    ir::{Block, Expr, Place, Root, StatementKind, Type},
+};
+use flexplc_syntax::{
+    TextRange,
+    ast::{self, Node},
+};
+
+pub(super) use self::arguments::{Arguments, Binding, Parameters, Supplied};
+use self::callees::Callee;
+use super::{
+    Checker,
+    operand::{Form, Operand},
+    span,
+    wires::is_wiring,
+};
+use crate::{
+    declarations::{Role, Signature},
+    diagnostics::{Checked, Problem, Reported},
+};
+
+/// A call, in whichever language it is written.
+pub(super) struct Call {
+    pub name: String,
+    pub name_range: TextRange,
+    /// Absent if only a function can be meant.
+    pub callee: Option<ast::Expr>,
+    /// The current result of IL: the first input, or the one that is named.
+    pub leading: Option<(Option<String>, Operand)>,
+    pub list: Option<ast::ArgumentList>,
+    pub range: TextRange,
+}
+
+impl Call {
+    pub fn of(callee: ast::Expr, list: Option<ast::ArgumentList>, range: TextRange) -> Self {
+        Self {
+            name: callee.text(),
+            name_range: callee.range(),
+            callee: Some(callee),
+            leading: None,
+            list,
+            range,
+        }
+    }
+
+    pub fn written(syntax: &ast::CallExpr) -> Checked<Self> {
+        Ok(Self::of(syntax.callee().ok_or(Reported)?, syntax.arguments(), syntax.range()))
+    }
+
+    /// A call that has only its arguments written.
+    pub fn of_list(name: &str, list: Option<ast::ArgumentList>, range: TextRange) -> Self {
+        Self { name: name.to_owned(), name_range: range, callee: None, leading: None, list, range }
+    }
+
+    pub fn written_arguments(&self) -> impl Iterator<Item = ast::Argument> {
+        self.list.iter().flat_map(ast::ArgumentList::arguments)
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn call_statement(&mut self, call: &Call) -> Checked<()> {
+        match self.callee(call)? {
+            Callee::Instance(block, place) => self.call_instance(&block, place, call),
+            Callee::Action(place, action) => {
+                self.settings::<0>(call, [])?;
+                self.emit(StatementKind::Perform(place, action));
+                Ok(())
+            }
+            Callee::Control(control) => self.control(control, call).map(drop),
+            function => self.call_function(&function, call, None).map(drop),
+        }
+    }
+
+    /// The result of a function, and the value of its EN if it has one.
+    pub(super) fn call_for_value(
+        &mut self,
+        call: &Call,
+        hint: Option<&Type>,
+    ) -> Checked<(Form, Option<Expr>)> {
+        let result = match self.callee(call)? {
+            Callee::Function(function) if function.result().is_none() && !function.incomplete => {
+                None
+            }
+            Callee::Instance(..) | Callee::Action(..) => None,
+            Callee::Control(control) => {
+                self.control(control, call)?.map(|status| (Form::of(status), None))
+            }
+            function => Some(self.call_function(&function, call, hint)?),
+        };
+        result.ok_or_else(|| self.report(call.range, Problem::block_in_expression(&call.name)))
+    }
+
+    /// The call that a configuration makes of a program.
+    pub fn call_configured(
+        &mut self,
+        program: &Signature,
+        place: Place,
+        list: Option<ast::ArgumentList>,
+        range: TextRange,
+    ) -> Checked<()> {
+        self.span = span(range);
+        self.call_instance(program, place, &Call::of_list(&program.name, list, range))
+    }
+
+    fn call_instance(&mut self, block: &Signature, place: Place, call: &Call) -> Checked<()> {
+        let arguments = self.arguments(&Parameters::of(block), call)?;
+        let enabled = self.enable(arguments.enable.as_ref());
+        let returned = self.pass(block, &place, &arguments);
+        let (enabled, returned) = (enabled?, returned?);
+        let Some(enabled) = enabled.or_else(|| own_enable(block, &place, &arguments)) else {
+            self.emit_call(block, &place, call.range);
+            return self.collect_outputs(block, &place, &arguments.outputs, returned);
+        };
+        // In a drawing, a block that does not run leaves the variables at its outputs alone.
+        let is_gated = |binding: &Binding| {
+            self.wires.is_some() && !binding.output.is("ENO") && !is_wiring(&binding.target)
+        };
+        let (gated, always): (Vec<_>, Vec<_>) = arguments.outputs.into_iter().partition(is_gated);
+        let (run, collected) = self.capture(|checker| {
+            checker.emit_call(block, &place, call.range);
+            checker.collect_outputs(block, &place, &gated, returned)
+        });
+        let (skip, _) = self.capture(|checker| {
+            success_of(block, &place).map(|success| checker.assign(success, Expr::boolean(false)))
+        });
+        self.emit_if(enabled, run, skip);
+        collected.and(self.collect_outputs(block, &place, &always, Vec::new()))
+    }
+
+    fn call_function(
+        &mut self,
+        callee: &Callee,
+        call: &Call,
+        hint: Option<&Type>,
+    ) -> Checked<(Form, Option<Expr>)> {
+        let mut parameters = match callee {
+            Callee::Function(function) => Parameters::of(function),
+            Callee::Standard(function) => function.parameters(call),
+            _ => return Err(Reported),
+        };
+        // A drawing shows the result as a pin.
+        if self.wires.is_some() {
+            parameters.outputs.extend(["OUT".into(), call.name.as_str().into()]);
+        }
+        let mut arguments = self.arguments(&parameters, call)?;
+        let own = parameters
+            .inputs
+            .iter()
+            .position(|input| input.is("EN"))
+            .and_then(|own| arguments.inputs[own].as_ref());
+        let enabled = self.enable(arguments.enable.as_ref().or(own))?;
+        let successes =
+            Vec::from_iter(arguments.outputs.extract_if(.., |binding| binding.output.is("ENO")));
+
+        let outer = std::mem::replace(&mut self.held_outputs, enabled.as_ref().map(|_| Vec::new()));
+        let (mut work, outcome) = self.capture(|checker| match callee {
+            Callee::Standard(function) => Ok((
+                checker.call_standard(*function, &parameters, &arguments, hint)?,
+                Expr::boolean(true),
+            )),
+            Callee::Function(function) => checker.call_own(function, &arguments),
+            _ => Err(Reported),
+        });
+        let held = std::mem::replace(&mut self.held_outputs, outer);
+        let (mut result, mut success) = outcome?;
+        match &enabled {
+            None => self.block.append(&mut work),
+            Some(enabled) => {
+                (result, success) =
+                    self.run_if(enabled.clone(), work, &result.spanning(call.range), success)?
+            }
+        }
+        for (target, operand) in held.into_iter().flatten() {
+            self.write_to(&target, &operand)?;
+        }
+        successes.iter().try_for_each(|binding| self.bind(binding, Form::of(success.clone())))?;
+        Ok((result, enabled))
+    }
+
+    /// When a function does not run, it gives the default of its type, and its ENO is false.
+    fn run_if(
+        &mut self,
+        enabled: Expr,
+        mut work: Block,
+        result: &Operand,
+        success: Expr,
+    ) -> Checked<(Form, Expr)> {
+        let ty = result.ty();
+        let (kept, default, succeeded) =
+            (self.temporary(ty.clone()), self.temporary(ty.clone()), self.temporary(Bool.into()));
+        let default = Form::at(ty.clone(), default).spanning(result.range);
+        let [done, skipped] =
+            [(result, success), (&default, Expr::boolean(false))].map(|(value, success)| {
+                self.capture(|checker| {
+                    checker.assign(succeeded.clone(), success);
+                    checker.store(kept.clone(), &ty, value)
+                })
+            });
+        work.extend(done.0);
+        self.emit_if(enabled, work, skipped.0);
+        done.1.map(|()| (Form::at(ty, kept), Expr::load(Bool, succeeded)))
+    }
+
+    /// The result and the ENO of one of the project's functions.
+    fn call_own(&mut self, function: &Signature, arguments: &Arguments) -> Checked<(Form, Expr)> {
+        let frame = Place::from(Root::Frame(function.name.clone()));
+        let returned = self.pass(function, &frame, arguments)?;
+        self.emit_call(function, &frame, arguments.range);
+        // These are copied first, as the target of an output may call the function again.
+        let success = success_of(function, &frame)
+            .map_or(Expr::boolean(true), |success| self.keep(Expr::load(Bool, success)));
+        let result = match function.result() {
+            Some((position, result)) => self.keep_operand(
+                &Form::at(result.ty.clone()?, frame.field(position)).spanning(arguments.range),
+            ),
+            // Only a statement calls a function with no result, and it drops this value.
+            None => Ok(Form::of(Expr::boolean(true))),
+        };
+        self.collect_outputs(function, &frame, &arguments.outputs, returned)?;
+        Ok((result?, success))
+    }
+
+    fn emit_call(&mut self, callee: &Signature, place: &Place, range: TextRange) {
+        self.usage.calls.entry(callee.name.clone()).or_insert(range);
+        self.emit(StatementKind::Call(place.clone()));
+    }
+
+    fn enable(&mut self, enable: Option<&Supplied>) -> Checked<Option<Expr>> {
+        let Some(enable) = enable else { return Ok(None) };
+        let operand = self.supplied(enable, Some(&Bool.into()))?;
+        let enabled = self.coerce(&operand, &Bool.into())?;
+        Ok(Some(self.keep(enabled)))
+    }
+}
+
+/// The ENO of the instance at `place`.
+fn success_of(pou: &Signature, place: &Place) -> Option<Place> {
+    let (position, _) = pou.variable("ENO").filter(|(_, success)| success.ty == Ok(Bool.into()))?;
+    Some(place.field(position))
+}
+
+/// The EN of a block that declares its own, if this call gives it.
+fn own_enable(block: &Signature, place: &Place, arguments: &Arguments) -> Option<Expr> {
+    let mut given = block
+        .with_role(&[Role::Input, Role::InOut])
+        .zip(&arguments.inputs)
+        .filter(|(_, value)| value.is_some());
+    let ((position, _), _) =
+        given.find(|((_, input), _)| input.name.is("EN") && input.ty == Ok(Bool.into()))?;
+    Some(Expr::load(Bool, place.field(position)))
+}

@@ -1,0 +1,209 @@
+//! Ladder and FBD. Power flows from left to right, and each element is evaluated once.
+
+use std::collections::HashMap;
+
+use flexplc_engine::{
+    Elementary::Bool,
+    Name,
+    ir::{BinaryOp, Block, Expr, Span, StatementKind, UnaryOp},
+};
+use flexplc_syntax::ast::{self, AstNode, Mark, Node};
+
+use super::{Checker, calls::Call, operand::Form, references::Reference, span, wires::Wires};
+use crate::diagnostics::{Checked, Finding, Problem, Reported};
+
+/// The coils so far of a piece of code, by key, each with the finding to make if another
+/// coil overwrites it.
+pub(super) type Coils = HashMap<String, Finding>;
+
+/// The jumps of a network, which wait for its end, each with its power.
+type Jumps = Vec<(Expr, StatementKind, Span)>;
+
+impl Checker<'_> {
+    pub(super) fn network(&mut self, syntax: &ast::NetworkDeclaration, coils: &mut Coils) {
+        syntax.label().iter().for_each(|label| self.place_label(label));
+        self.wires = Some(Wires::default());
+        let rehearsal = self.snapshot();
+        self.lines(syntax);
+        if let Some(wires) = self.wires.take_if(|wires| wires.has_feedback) {
+            self.roll_back(rehearsal);
+            self.wires = Some(wires.foreseeing());
+            self.lines(syntax);
+        }
+        self.wires = None;
+        self.review_coils(syntax, coils);
+    }
+
+    fn lines(&mut self, syntax: &ast::NetworkDeclaration) {
+        let mut jumps = Jumps::new();
+        for line in syntax.lines() {
+            self.span = span(line.range());
+            let outcome = match &line {
+                _ if line.has_errors() => Err(Reported),
+                ast::NetworkLine::Assignment(assignment) => self.assignment(assignment),
+                ast::NetworkLine::Path(path) => {
+                    self.path(path, Expr::boolean(true), &mut jumps).map(drop)
+                }
+            };
+            if outcome.is_err() {
+                line.syntax()
+                    .descendants()
+                    .filter_map(ast::WireExpr::cast)
+                    .for_each(|wire| self.break_wire(&wire));
+            }
+        }
+        for (power, jump, span) in jumps {
+            self.span = span;
+            self.emit_when(power, jump);
+        }
+    }
+
+    /// The power at the end of a path. Like every power here, it is only good until the next
+    /// statement, unless it is kept.
+    fn path(&mut self, path: &ast::Path, mut power: Expr, jumps: &mut Jumps) -> Checked<Expr> {
+        let mut outcome = Ok(());
+        for element in path.elements() {
+            self.span = span(element.range());
+            if !is_passive(&element) {
+                power = self.keep(power);
+            }
+            match self.element_of_path(&element, power.clone(), jumps) {
+                Ok(next) => power = self.shallow(next),
+                Err(reported) => outcome = Err(reported),
+            }
+        }
+        outcome.map(|()| power)
+    }
+
+    fn in_series(&self, power: Expr, closed: Expr) -> Expr {
+        if power.as_constant() == Some(1) {
+            closed
+        } else {
+            power.binary(BinaryOp::And, closed, self.span)
+        }
+    }
+
+    fn element_of_path(
+        &mut self,
+        element: &ast::Element,
+        power: Expr,
+        jumps: &mut Jumps,
+    ) -> Checked<Expr> {
+        let powered = Form::of(power.clone()).spanning(element.range());
+        match element {
+            ast::Element::Contact(contact) => {
+                let level = self.scalar(&contact.value().ok_or(Reported)?, &Bool.into())?;
+                let closed = self.marked(level, contact.mark());
+                return Ok(self.in_series(power, closed));
+            }
+            ast::Element::Wire(wire) => {
+                let level = self.scalar(&ast::Expr::Wire(wire.clone()), &Bool.into())?;
+                return Ok(self.in_series(power, level));
+            }
+            ast::Element::Branches(branches) => return self.branches(branches, &power, jumps),
+            ast::Element::Block(call) => return self.block_in_path(call, power),
+            ast::Element::Coil(coil) => self.coil(coil, power.clone())?,
+            ast::Element::Tap(tap) => self.write_wire(&tap.wire().ok_or(Reported)?, &powered)?,
+            ast::Element::Jump(jump) => {
+                let label = jump
+                    .label()
+                    .map(|name| self.label_called(&name.text(), name.range()))
+                    .transpose()?;
+                jumps.push((
+                    power.clone(),
+                    label.map_or(StatementKind::Return, StatementKind::Jump),
+                    self.span,
+                ));
+            }
+        }
+        Ok(power)
+    }
+
+    fn marked(&mut self, level: Expr, mark: Mark) -> Expr {
+        match mark {
+            Mark::Negated => level.unary(UnaryOp::Not),
+            Mark::Rising | Mark::Falling => self.edge(level, mark == Mark::Rising),
+            Mark::Plain | Mark::Set | Mark::Reset => level,
+        }
+    }
+
+    fn branches(
+        &mut self,
+        branches: &ast::Branches,
+        power: &Expr,
+        jumps: &mut Jumps,
+    ) -> Checked<Expr> {
+        // Contacts alone need not know the power: it is ANDed once, with their sum.
+        let is_passive = is_passive(&ast::Element::Branches(branches.clone()));
+        let fed = if is_passive { Expr::boolean(true) } else { power.clone() };
+        let mut sum: Checked<Option<Expr>> = Ok(None);
+        for path in branches.paths() {
+            let branch = self
+                .path(&path, fed.clone(), jumps)
+                .map(|branch| if is_passive { branch } else { self.keep(branch) });
+            sum = sum.and_then(|sum| {
+                let branch = branch?;
+                Ok(Some(sum.map_or(branch.clone(), |sum| {
+                    self.shallow(sum.binary(BinaryOp::Or, branch, self.span))
+                })))
+            });
+        }
+        let sum = sum?.ok_or(Reported)?;
+        Ok(if is_passive { self.in_series(power.clone(), sum) } else { sum })
+    }
+
+    fn coil(&mut self, coil: &ast::Coil, power: Expr) -> Checked<()> {
+        let variable = coil.variable().ok_or(Reported)?;
+        let target = self.target(&variable)?;
+        if target.ty != Bool.into() {
+            return self.fail(variable.range(), Problem::mismatch(Bool, &target.ty));
+        }
+        let (mark, value) = (coil.mark(), |value| Form::of(value).spanning(variable.range()));
+        if let Mark::Set | Mark::Reset = mark {
+            let (latch, written) = self.capture(|checker| {
+                checker.write(&target, &value(Expr::boolean(mark == Mark::Set)))
+            });
+            self.emit_if(power, latch, Block::new());
+            return written;
+        }
+        let level = self.marked(power, mark);
+        self.write(&target, &value(level))
+    }
+
+    /// Within the call, `_` is the power: read as it comes in, written as it goes on.
+    fn block_in_path(&mut self, call: &ast::CallExpr, power: Expr) -> Checked<Expr> {
+        let place = self.temporary(Bool.into());
+        self.assign(place.clone(), power);
+        self.aliases.push(("_".into(), Reference::new(Bool.into(), place.clone())));
+        let outcome = Call::written(call).and_then(|call| self.call_statement(&call));
+        self.aliases.pop();
+        outcome.map(|()| Expr::load(Bool, place))
+    }
+
+    /// A coil writes in every scan, so the last one of a variable undoes those before it.
+    fn review_coils(&mut self, network: &ast::NetworkDeclaration, coils: &mut Coils) {
+        for coil in network
+            .syntax()
+            .descendants()
+            .filter_map(ast::Coil::cast)
+            .filter(|coil| !coil.has_errors())
+        {
+            let Some(name) = coil.variable().map(|variable| variable.text()) else { continue };
+            let earlier = coils.insert(
+                Name::key_of(&name),
+                Finding::new(coil.range(), Problem::coil_written_twice(&name)),
+            );
+            self.findings
+                .extend(earlier.filter(|_| !matches!(coil.mark(), Mark::Set | Mark::Reset)));
+        }
+    }
+}
+
+/// Whether an element writes nothing that a contact could read.
+fn is_passive(element: &ast::Element) -> bool {
+    use flexplc_syntax::SyntaxKind::{CallExpr, Coil, JumpCoil, Tap};
+    !element
+        .syntax()
+        .descendants()
+        .any(|node| matches!(node.kind(), CallExpr | Coil | JumpCoil | Tap))
+}

@@ -1,0 +1,12 @@
+PROGRAM main
+  VAR part, go, busy : BOOL; END_VAR
+  {grafcet}
+  TRANSITION TO wash := ↑part; END_TRANSITION
+  MACRO_STEP wash:
+    ENTRY_STEP soak: END_STEP
+    TRANSITION FROM soak TO dry := 20ms/soak.X; END_TRANSITION
+    EXIT_STEP dry: END_STEP
+  END_MACRO_STEP
+  TRANSITION FROM wash := go; END_TRANSITION
+  INITIAL_STEP watch: busy(N) IF wash.X; END_STEP
+END_PROGRAM
