@@ -79,7 +79,7 @@ test("a French browser gets French, and the switch changes it for good", async (
   const french = await lab.page.locator(".problems .what").innerText();
   assert(await lab.page.locator(".scene text", { hasText: "Petites" }).isVisible());
 
-  await lab.press("English");
+  await lab.press("EN English");
   await lab.shows("h1", "The sorting unit");
   await lab.page.locator(".problems .what", { hasNotText: french }).waitFor();
   assert(await lab.page.locator(".scene text", { hasText: "Petites" }).isHidden());

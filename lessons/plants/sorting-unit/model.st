@@ -20,7 +20,7 @@ VAR_GLOBAL CONSTANT
   ENTRY : LREAL := -2.25;       // Where boxes come onto the main belt.
   UNDER_ARM : LREAL := 0.05;    // Where the gripper's centre is.
   FALL_TIME : LREAL := 0.45;
-  LONGEST_RUN : INT := 3;       // Of boxes of one size, so that a short run meets both.
+  LONGEST_RUN : INT := 3;       // Of boxes of one size.
   SLOTS : INT := 4;
 END_VAR
 
@@ -190,9 +190,9 @@ PROGRAM physics
     END_IF;
   END_FOR;
 
-  // The supply.
+  // The supply. The first two boxes differ, so that a program meets both sizes at once.
   IF next_along >= ENTRY THEN
-    IF random_between(0.0, 1.0) < 0.5 OR same_size = LONGEST_RUN THEN
+    IF random_between(0.0, 1.0) < 0.5 OR same_size = LONGEST_RUN OR fed = 1 THEN
       next.large := NOT next.large;
       same_size := 0;
     END_IF;

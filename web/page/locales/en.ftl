@@ -58,7 +58,7 @@ warnings =
     }
 place = line { $line }, column { $column }
 refused = Not run: fix the errors first.
-not-loaded = The PLC holds another text. Press Run to load this one.
+not-loaded = Not in the PLC yet: press Run to load this text.
 halt-help = The outputs are off. Mend the program, then press Run.
 
 ## The machine

@@ -58,7 +58,7 @@ warnings =
     }
 place = ligne { $line }, colonne { $column }
 refused = Non lancé : corrigez d’abord les erreurs.
-not-loaded = L’automate a un autre texte. Lancer chargera celui-ci.
+not-loaded = Pas encore dans l’automate : cliquez sur Lancer.
 halt-help = Les sorties sont à 0. Corrigez le programme, puis cliquez sur Lancer.
 
 ## La machine

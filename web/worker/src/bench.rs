@@ -125,8 +125,9 @@ impl Bench {
 
     pub fn operate(&mut self, item: usize, is_pressed: bool) -> Result<(), MachineError> {
         let plant = self.plant();
-        let Some(item) = plant.panel.get(item) else { return Ok(()) };
-        let signal = &plant.signals[item.signal];
+        // A button reports its release as it leaves the page, when another lesson may be open.
+        let signal = plant.panel.get(item).map(|item| &plant.signals[item.signal]);
+        let Some(signal) = signal.filter(|signal| signal.kind.is_control()) else { return Ok(()) };
         self.simulation.machine_mut().operate(&signal.name, is_pressed != signal.rest_level)
     }
 

@@ -138,6 +138,7 @@ impl Lab {
                 && let Ok(theirs) = saved::load::<Work>(&LocalStore, &key)
             {
                 self.work.update(|work| *work = Work { shown: work.shown, ..theirs });
+                self.was_refused.set(false);
             }
         });
     }
@@ -218,6 +219,9 @@ impl Lab {
 
     /// Showing the same screen again would rebuild the editor and lose its undo history.
     fn show(self, screen: Screen) {
+        if screen != Screen::Lesson {
+            self.loaded.set(None);
+        }
         if *self.screen.read_untracked() != screen {
             self.screen.set(screen);
         }

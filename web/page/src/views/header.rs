@@ -43,7 +43,7 @@ fn language_button(lab: Lab, language: Language, name: &'static str) -> impl Int
         <button
             lang=tag
             title=name
-            aria-label=name
+            aria-label=format!("{} {name}", tag.to_ascii_uppercase())
             aria-pressed=move || (lab.language.get() == language).to_string()
             on:click=move |_| lab.prefer(|preferences| preferences.language = Some(language))
         >

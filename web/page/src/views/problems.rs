@@ -69,6 +69,8 @@ fn Summary(lab: Lab) -> impl IntoView {
 fn row(lab: Lab, lines: &Lines, problem: Problem, reveal: Callback<usize>) -> AnyView {
     let LineColumn { line, column } = lines.locate(problem.range.start);
     let place = lab.say_with("place", &[("line", line.into()), ("column", column.into())]);
+    let place =
+        if problem.code.is_empty() { place } else { format!("{place} · {}", problem.code) };
     let (class, path) =
         if problem.is_error { ("error", icon::ERROR) } else { ("warning", icon::WARNING) };
     view! {
@@ -76,7 +78,7 @@ fn row(lab: Lab, lines: &Lines, problem: Problem, reveal: Callback<usize>) -> An
             <button class=class on:click=move |_| reveal.run(problem.range.start)>
                 {icon(path)}
                 <span class="what">{prose(&problem.message)}</span>
-                <span class="place">{place}" "{problem.code}</span>
+                <span class="place">{place}</span>
                 <span class="help">{prose(&problem.help)}</span>
             </button>
         </li>
