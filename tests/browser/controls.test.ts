@@ -72,7 +72,8 @@ test("an endless loop stops the PLC at its line, and the page stays alive", asyn
   );
   await lab.press("Start");
   await lab.shows(".mode", "Stopped");
-  await lab.shows(".problems", /scan \d+.*line 3/i);
+  await lab.shows(".summary", "Run-time fault");
+  await lab.shows(".problems", new RegExp(`scan ${await lab.scan()}\\b.*line 3, column 1`));
   await lab.reads("lamp_run", 0);
   await lab.run("PROGRAM p lamp_run := TRUE; END_PROGRAM");
   await lab.reads("lamp_run", 1);

@@ -16,6 +16,7 @@ pub struct Frame {
 /// The PLC's own count since it last started.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Clock {
+    /// Scans begun, so one that a fault cut short counts.
     pub scans: u64,
     pub seconds: f64,
 }

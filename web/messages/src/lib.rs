@@ -92,6 +92,8 @@ pub enum Report {
     Checked(Verdict),
     Loaded(Verdict),
     NotLoaded(Verdict),
+    /// The text is correct, but holds no PROGRAM.
+    NothingToRun,
     /// The program is correct, but its scan period is too long to drive a plant.
     PeriodTooLong {
         longest_seconds: u32,

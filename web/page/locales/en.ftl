@@ -45,6 +45,7 @@ restore-example = Restore
 restore-example-hint = Bring back the original example. Ctrl+Z in the editor undoes this.
 download = Download
 problems = Problems
+halted = Run-time fault
 no-problem = No problems
 errors =
     { $count ->
@@ -100,5 +101,6 @@ store-blocked = This browser does not let the lab save anything. Download your p
 store-full = The browser’s storage is full, so your latest changes are not saved. Download your program before you leave.
 store-unreadable = Your saved work is damaged, or comes from a newer FlexPLC. It has been kept: download it to recover your text.
 worker-replaced = The simulator failed and was restarted. Your text is safe; press Run to load it again. ({ $reason })
+nothing-to-run = Not run: this text has no PROGRAM. Put your code between PROGRAM name and END_PROGRAM.
 period-too-long = Not run: to drive a machine, the PLC must scan at least every { $seconds } s. Shorten the task’s INTERVAL.
 not-forced = { $name } cannot take this value.

@@ -45,6 +45,7 @@ restore-example = Rétablir
 restore-example-hint = Revenir à l’exemple d’origine. Ctrl+Z dans l’éditeur annule ce retour.
 download = Télécharger
 problems = Problèmes
+halted = Défaut d’exécution
 no-problem = Aucun problème
 errors =
     { $count ->
@@ -100,5 +101,6 @@ store-blocked = Ce navigateur ne laisse rien enregistrer. Téléchargez votre pr
 store-full = Le stockage du navigateur est plein : vos dernières modifications ne sont pas enregistrées. Téléchargez votre programme avant de partir.
 store-unreadable = Votre travail enregistré est abîmé, ou vient d’un FlexPLC plus récent. Il a été conservé : téléchargez-le pour récupérer votre texte.
 worker-replaced = Le simulateur a eu une défaillance et a redémarré. Votre texte est intact ; cliquez sur Lancer pour le recharger. ({ $reason })
+nothing-to-run = Non lancé : ce texte n’a pas de PROGRAM. Placez votre code entre PROGRAM nom et END_PROGRAM.
 period-too-long = Non lancé : pour piloter une machine, il faut au moins un cycle toutes les { $seconds } s. Réduisez l’INTERVAL de la tâche.
 not-forced = { $name } ne peut pas prendre cette valeur.

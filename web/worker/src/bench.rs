@@ -174,7 +174,8 @@ impl Bench {
         self.shown_scene = scene;
 
         let plc = self.simulation.plc();
-        let clock = Clock { scans: plc.scans(), seconds: plc.now().as_secs_f64() };
+        let scans = plc.scans() + u64::from(plc.fault().is_some());
+        let clock = Clock { scans, seconds: plc.now().as_secs_f64() };
         Frame { clock, status: has_changed.then_some(status), scene: changes }
     }
 

@@ -155,6 +155,7 @@ impl Desk {
     ) -> Result<Report, MachineError> {
         let verdict = self.check(text, language);
         let program = match self.compiler.build() {
+            Ok(program) if program.module().programs.is_empty() => return Ok(Report::NothingToRun),
             Ok(program) => program,
             Err(found) => return Ok(Report::NotLoaded(judge(verdict.text, found, language))),
         };

@@ -139,6 +139,8 @@ fn a_refused_program_leaves_the_old_one_running() {
     let Some(Report::NotLoaded(verdict)) = page.ask(Request::Run { text }) else { panic!() };
     assert_eq!(&verdict.text[verdict.problems[0].range.clone()], "lamp_rum");
 
+    assert_eq!(page.ask(Request::Run { text: String::new() }), Some(Report::NothingToRun));
+
     let text = "PROGRAM p END_PROGRAM CONFIGURATION c RESOURCE r ON PLC \
         TASK t (INTERVAL := T#2d, PRIORITY := 0); PROGRAM i WITH t : p; END_RESOURCE END_CONFIGURATION";
     let answer = page.ask(Request::Run { text: text.to_owned() });

@@ -34,6 +34,7 @@ pub enum Screen {
 pub enum Notice {
     Store(StoreError),
     WorkerReplaced { reason: String },
+    NothingToRun,
     PeriodTooLong { longest_seconds: u32 },
     NotForced { signal: usize },
 }
@@ -177,6 +178,7 @@ impl Lab {
                 self.was_refused.set(verdict.text == self.text.get_untracked());
                 self.verdict.set(Some(verdict));
             }
+            Report::NothingToRun => self.notify(Notice::NothingToRun),
             Report::PeriodTooLong { longest_seconds } => {
                 self.notify(Notice::PeriodTooLong { longest_seconds });
             }

@@ -22,6 +22,7 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
         Notice::WorkerReplaced { reason } => {
             lab.say_with("worker-replaced", &[("reason", reason.into())])
         }
+        Notice::NothingToRun => lab.say("nothing-to-run"),
         Notice::PeriodTooLong { longest_seconds } => {
             lab.say_with("period-too-long", &[("seconds", longest_seconds.into())])
         }

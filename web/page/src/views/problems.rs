@@ -11,7 +11,7 @@ use crate::browser::Lab;
 /// `reveal` moves the editor's cursor to a byte offset.
 #[component]
 pub fn Problems(lab: Lab, halt: Memo<Option<Halt>>, reveal: Callback<usize>) -> impl IntoView {
-    let halt = move || {
+    let halt_row = move || {
         let Halt { message, range } = halt.get()?;
         let problem = Problem {
             range,
@@ -29,21 +29,27 @@ pub fn Problems(lab: Lab, halt: Memo<Option<Halt>>, reveal: Callback<usize>) -> 
         Some(rows.collect_view())
     };
     view! {
-        <Summary lab />
-        <ul class="problems" aria-label=lab.words("problems")>{halt}{problems}</ul>
+        <Summary lab halt />
+        <ul class="problems" aria-label=lab.words("problems")>{problems}{halt_row}</ul>
     }
 }
 
 #[component]
-fn Summary(lab: Lab) -> impl IntoView {
+fn Summary(lab: Lab, halt: Memo<Option<Halt>>) -> impl IntoView {
     let counts = Memo::new(move |_| {
         let verdict = lab.verdict.read();
         let problems = &verdict.as_ref()?.problems;
         let errors = problems.iter().filter(|problem| problem.is_error).count();
         Some((errors, problems.len() - errors))
     });
+    let differs = Memo::new(move |_| {
+        lab.loaded.read().as_ref().is_some_and(|loaded| *loaded != *lab.text.read())
+    });
     let count = move || {
         let (class, path, text) = match counts.get()? {
+            (0, _) if halt.read().is_some() && !differs.get() => {
+                ("error", icon::ERROR, lab.say("halted"))
+            }
             (0, 0) => ("good", icon::TICK, lab.say("no-problem")),
             (0, count) => {
                 ("warning", icon::WARNING, lab.say_with("warnings", &[("count", count.into())]))
@@ -55,8 +61,7 @@ fn Summary(lab: Lab) -> impl IntoView {
         Some(view! { <span class=class>{icon(path)}{text}</span> })
     };
     let remark = Memo::new(move |_| {
-        let differs = lab.loaded.read().as_ref().is_some_and(|loaded| *loaded != *lab.text.read());
-        if lab.was_refused.get() { Some("refused") } else { differs.then_some("not-loaded") }
+        if lab.was_refused.get() { Some("refused") } else { differs.get().then_some("not-loaded") }
     });
     view! {
         <div class="summary" role="status" class:refused=lab.was_refused>

@@ -99,7 +99,7 @@ fn Display(lab: Lab, mode: Memo<Mode>) -> impl IntoView {
     let is_lagging = Memo::new(move |_| lab.status.read().is_lagging);
     let clock = move || {
         let clock = lab.clock.get();
-        // The count is of scans done, so the one whose results are shown is one less.
+        // Scans are numbered from 0.
         let scan = clock.scans.checked_sub(1).filter(|_| mode.get() != Mode::Empty)?;
         let arguments =
             [("scan", scan.to_string().into()), ("time", lab.seconds(clock.seconds).into())];
