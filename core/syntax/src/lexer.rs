@@ -7,14 +7,15 @@ use logos::{Lexer, Logos};
 use crate::{SyntaxErrorKind, SyntaxKind, SyntaxKind::*};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Token {
+pub struct Token {
     pub kind: SyntaxKind,
     pub range: Range<usize>,
     /// What is wrong with the token. Its kind is then the best guess at what was meant.
     pub flaw: Option<SyntaxErrorKind>,
 }
 
-pub(crate) fn tokens(text: &str) -> impl Iterator<Item = Token> {
+/// The tokens of `text`, trivia included.
+pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     Lexeme::lexer(text).spanned().map(|(lexeme, range)| {
         let (kind, flaw) = match lexeme {
             Ok(Lexeme::Sound(kind)) => (kind, None),

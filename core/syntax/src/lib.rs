@@ -16,6 +16,7 @@ mod spelling;
 pub use error::{Expected, SyntaxError, SyntaxErrorKind};
 pub use highlight::{Highlight, highlight};
 pub use kind::{Iec, SyntaxKind};
+pub use lexer::{Token, tokens};
 pub use parser::NESTING_LIMIT;
 pub use rowan::{GreenNode, TextRange, TextSize};
 pub use spelling::closest;

@@ -114,8 +114,8 @@ impl Checker<'_> {
             let remembered = self.memory.len();
             let (mut prelude, right) =
                 self.capture(|checker| checker.expression(&link.right().ok_or(Reported)?, wanted));
-            // An edge or a delay must see every scan, whatever the left side says.
-            if self.memory.len() > remembered {
+            // An edge, a delay or a block that is drawn runs whatever the left side says.
+            if self.memory.len() > remembered || self.wires.is_some() {
                 self.block.append(&mut prelude);
             }
             left = left.and_then(|left| {

@@ -2,8 +2,11 @@
 
 use super::Linker;
 use crate::{
-    Elementary, Name,
-    ir::{ArrayType, Bounds, Expr, Field, Place, Projection, Root, Span, Storage, TextType, Type},
+    Cell, Elementary, Name,
+    ir::{
+        ArrayType, BinaryOp, Bounds, Expr, ExprKind, Field, Place, Projection, Root, Span, Storage,
+        TextType, Type,
+    },
     machine::{
         chart::ChartState,
         code::{Op, Operands},
@@ -23,6 +26,7 @@ pub(super) enum Site {
     Element {
         first: u32,
         index: u32,
+        bias: i16,
         bounds: Bounds,
         span: Span,
     },
@@ -171,7 +175,8 @@ impl<'a> Linker<'a> {
             site = match (constant, site) {
                 (Some(offset), _) => self.shift(site, offset.saturating_mul(stride)),
                 (None, Site::Fixed(first)) if stride == 1 => {
-                    Site::Element { first, index: self.value(index), bounds, span: *span }
+                    let (index, bias) = biased(index, bounds);
+                    Site::Element { first, index: self.value(index), bias, bounds, span: *span }
                 }
                 (None, _) => {
                     let (pointer, offset) = self.split(site);
@@ -205,8 +210,8 @@ impl<'a> Linker<'a> {
             Site::Indirect { pointer, offset } => {
                 Site::Indirect { pointer, offset: offset.saturating_add(by) }
             }
-            Site::Element { first, index, bounds, span } => {
-                Site::Element { first: first.saturating_add(by), index, bounds, span }
+            Site::Element { first, index, bias, bounds, span } => {
+                Site::Element { first: first.saturating_add(by), index, bias, bounds, span }
             }
         }
     }
@@ -216,9 +221,11 @@ impl<'a> Linker<'a> {
         match site {
             Site::Fixed(at) => (self.constant(at.into()), 0),
             Site::Indirect { pointer, offset } => (pointer, offset),
-            Site::Element { first, index, bounds, span } => {
-                let first = self.constant(first.into());
-                (self.advance(first, index, bounds, span, 1), 0)
+            Site::Element { first, index, bias, bounds, span } => {
+                let (first, to, right) =
+                    (self.constant(first.into()), self.register(), self.constant(bias as Cell));
+                self.asm.emit(Op::Add64(Operands { to, left: index, right }));
+                (self.advance(first, to, bounds, span, 1), 0)
             }
         }
     }
@@ -249,8 +256,8 @@ impl<'a> Linker<'a> {
         match site {
             Site::Fixed(_) => {}
             Site::Indirect { pointer, offset } => self.asm.emit(Op::Load { to, pointer, offset }),
-            Site::Element { first, index, bounds, span } => {
-                self.asm.emit_at(Op::LoadElement { to, first, index, bounds }, span);
+            Site::Element { first, index, bias, bounds, span } => {
+                self.asm.emit_at(Op::LoadElement { to, first, index, bias, bounds }, span);
             }
         }
         to
@@ -263,9 +270,28 @@ impl<'a> Linker<'a> {
             Site::Indirect { pointer, offset } => {
                 self.asm.emit(Op::Store { pointer, offset, from })
             }
-            Site::Element { first, index, bounds, span } => {
-                self.asm.emit_at(Op::StoreElement { first, index, bounds, from }, span);
+            Site::Element { first, index, bias, bounds, span } => {
+                self.asm.emit_at(Op::StoreElement { first, index, bias, bounds, from }, span);
             }
         }
     }
+}
+
+/// Splits an index such as `i + 1`, so that the instruction that reads the element also adds.
+/// A sum that would have wrapped is out of range either way, unless the bounds are near the limits.
+fn biased(index: &Expr, bounds: Bounds) -> (&Expr, i16) {
+    let split = || {
+        let ExprKind::Convert(sum) = index.kind() else { return None };
+        let ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), operands, _) = sum.kind()
+        else {
+            return None;
+        };
+        let constant = operands[1].as_constant()? as i64;
+        let bias =
+            i16::try_from(if *op == BinaryOp::Add { constant } else { constant.wrapping_neg() })
+                .ok()?;
+        let is_central = bounds.low > i32::MIN / 2 && bounds.high < i32::MAX / 2;
+        (sum.ty() == Elementary::DInt && is_central).then_some((&operands[0], bias))
+    };
+    split().unwrap_or((index, 0))
 }

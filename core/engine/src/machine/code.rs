@@ -61,16 +61,18 @@ pub(crate) enum Op {
         offset: u32,
         from: u32,
     },
-    /// Reads from an array of scalars whose place is known.
+    /// Reads the element `index + bias` of an array of scalars whose place is known.
     LoadElement {
         to: u32,
         first: u32,
         index: u32,
+        bias: i16,
         bounds: Bounds,
     },
     StoreElement {
         first: u32,
         index: u32,
+        bias: i16,
         bounds: Bounds,
         from: u32,
     },

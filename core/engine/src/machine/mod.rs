@@ -53,15 +53,15 @@ impl<'a> Machine<'a> {
     ) -> Result<(), Trap> {
         let Code { ops, gates, charts } = self.code;
         let ops = ops.as_slice();
-        let mut next = entry;
+        let mut next = entry as usize;
         loop {
-            let at = next;
+            let (op, at) = (&ops[next], next as u32);
             next += 1;
             // Macros and not closures, because they return early and move `next`.
             macro_rules! jump {
                 ($target:expr) => {{
-                    next = $target;
-                    self.watchdog.jump(at, next).map_err(Trap::watchdog)?;
+                    next = $target as usize;
+                    self.watchdog.jump(at, $target).map_err(Trap::watchdog)?;
                 }};
             }
             macro_rules! branch {
@@ -72,7 +72,7 @@ impl<'a> Machine<'a> {
                     }
                 }};
             }
-            match ops[at as usize] {
+            match *op {
                 Op::Move { to, from } => memory.set(to, memory.get(from)),
                 Op::Load { to, pointer, offset } => {
                     memory.set(to, memory.get(memory.pointer(pointer) + offset));
@@ -80,11 +80,13 @@ impl<'a> Machine<'a> {
                 Op::Store { pointer, offset, from } => {
                     memory.set(memory.pointer(pointer) + offset, memory.get(from));
                 }
-                Op::LoadElement { to, first, index, bounds } => {
-                    memory.set(to, memory.get(first + offset(memory.signed(index), bounds, at)?));
+                Op::LoadElement { to, first, index, bias, bounds } => {
+                    let index = memory.signed(index).wrapping_add(bias.into());
+                    memory.set(to, memory.get(first + offset(index, bounds, at)?));
                 }
-                Op::StoreElement { first, index, bounds, from } => {
-                    memory.set(first + offset(memory.signed(index), bounds, at)?, memory.get(from));
+                Op::StoreElement { first, index, bias, bounds, from } => {
+                    let index = memory.signed(index).wrapping_add(bias.into());
+                    memory.set(first + offset(index, bounds, at)?, memory.get(from));
                 }
                 Op::Offset { to, index, bounds } => {
                     memory.set(to, offset(memory.signed(index), bounds, at)?.into());
@@ -164,12 +166,12 @@ impl<'a> Machine<'a> {
                     branch!(branch, f32, |a, b| ((a < b) | (or_equal & (a == b))) == when);
                 }
                 Op::Call { target, link } => {
-                    memory.set(link, next.into());
-                    next = target;
+                    memory.set(link, next as Cell);
+                    next = target as usize;
                 }
                 Op::Return { link, work } => {
-                    next = memory.pointer(link);
-                    self.watchdog.check(work, next - 1).map_err(Trap::watchdog)?;
+                    next = memory.get(link) as usize;
+                    self.watchdog.check(work, next as u32 - 1).map_err(Trap::watchdog)?;
                 }
                 Op::Yield { work } => return self.watchdog.check(work, at).map_err(Trap::watchdog),
                 Op::Block { block, instance } => {

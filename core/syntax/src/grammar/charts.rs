@@ -176,11 +176,9 @@ fn transition(p: &mut Parser<'_>) {
 /// `FROM a TO b`
 fn links(p: &mut Parser<'_>) -> bool {
     p.mend_keyword(&[From]);
-    if !p.at(To) && !(p.expect(From) && step_list(p, false)) {
-        return false;
-    }
+    let has_sources = p.at(To) || (p.expect(From) && step_list(p, false));
     let is_sink = p.at_any(&[Assign, Colon]);
-    is_sink || (p.expect(To) && step_list(p, false))
+    has_sources && (is_sink || (p.expect(To) && step_list(p, false)))
 }
 
 /// `fill` or `(heat, stir)`

@@ -9,8 +9,8 @@ use flexplc_engine::{
     ir::{Block, Expr, Place, Root, StatementKind, Type},
 };
 use flexplc_syntax::{
-    TextRange,
-    ast::{self, Node},
+    SyntaxKind, SyntaxNode, TextRange,
+    ast::{self, AstNode, Node},
 };
 
 pub(super) use self::arguments::{Arguments, Binding, Parameters, Supplied};
@@ -156,6 +156,9 @@ impl Checker<'_> {
             .position(|input| input.is("EN"))
             .and_then(|own| arguments.inputs[own].as_ref());
         let enabled = self.enable(arguments.enable.as_ref().or(own))?;
+        if enabled.is_some() && self.wires.is_some() {
+            self.run_upstream(&mut arguments)?;
+        }
         let successes =
             Vec::from_iter(arguments.outputs.extract_if(.., |binding| binding.output.is("ENO")));
 
@@ -182,6 +185,23 @@ impl Checker<'_> {
         }
         successes.iter().try_for_each(|binding| self.bind(binding, Form::of(success.clone())))?;
         Ok((result, enabled))
+    }
+
+    /// In a drawing, the blocks and edges that feed a function run even if it does not.
+    fn run_upstream(&mut self, arguments: &mut Arguments) -> Checked<()> {
+        let is_active = |node: SyntaxNode| {
+            matches!(
+                node.kind(),
+                SyntaxKind::CallExpr | SyntaxKind::UnaryExpr | SyntaxKind::DelayExpr
+            )
+        };
+        for input in arguments.inputs.iter_mut().flatten() {
+            if matches!(input, Supplied::Written(value) if value.syntax().descendants().any(is_active))
+            {
+                *input = Supplied::Computed(self.supplied(input, None)?);
+            }
+        }
+        Ok(())
     }
 
     /// When a function does not run, it gives the default of its type, and its ENO is false.

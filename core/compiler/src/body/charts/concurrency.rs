@@ -78,7 +78,7 @@ pub(super) fn mismatch(chart: &Chart) -> Option<Mismatch> {
             unjoined =
                 unjoined.or(transition.targets.iter().copied().find(|&step| bystanders.has(step)));
             reached = reached.or(targets);
-            for step in 0..count {
+            for (step, known) in together.iter_mut().enumerate() {
                 let company = if targets.has(step) {
                     bystanders.or(targets)
                 } else if bystanders.has(step) {
@@ -86,7 +86,7 @@ pub(super) fn mismatch(chart: &Chart) -> Option<Mismatch> {
                 } else {
                     continue;
                 };
-                together[step] = together[step].or(others(company, step));
+                *known = known.or(others(company, step));
             }
         }
         if before == (reached, together.clone()) {
