@@ -162,11 +162,11 @@ impl<'db> Assembly<'db> {
                 routines: task.calls.iter().map(routine).collect(),
             })),
         };
-        self.add_unconfigured_programs(&mut module);
-        for program in &mut module.programs {
-            let is_started =
-                self.pous.iter().any(|pou| pou.body.usage.started.contains(&program.name));
-            program.initial.extend(is_started.then_some(ir::Initial::Dormant));
+        let started = HashSet::from_iter(self.pous.iter().flat_map(|pou| &pou.body.usage.started));
+        self.add_unconfigured_programs(&mut module, &started);
+        for program in module.programs.iter_mut().filter(|program| started.contains(&program.name))
+        {
+            program.initial.push(ir::Initial::Dormant);
         }
         module
     }
@@ -174,14 +174,13 @@ impl<'db> Assembly<'db> {
     /// A program that no configuration names has one instance, if anything needs it. With no
     /// configuration at all, those that no other calls run in every scan; so do those that another
     /// starts.
-    fn add_unconfigured_programs(&self, module: &mut ir::Module) {
+    fn add_unconfigured_programs(&self, module: &mut ir::Module, started: &HashSet<&Name>) {
         let instances = &self.declarations.configuration.instances;
         let called: HashSet<&Name> =
             self.pous.iter().flat_map(|pou| &pou.body.usage.calls).map(|(name, _)| name).collect();
         let named: HashSet<&Name> =
             self.pous.iter().flat_map(|pou| &pou.body.usage.programs).collect();
-        let started: HashSet<&Name> =
-            self.pous.iter().flat_map(|pou| &pou.body.usage.started).collect();
+
         let mut routines = Vec::new();
         for pou in &self.pous {
             let Kind::Program { instance } = &pou.signature.kind else { continue };

@@ -63,8 +63,8 @@ impl Inputs {
         let mut inputs = Self::default();
         // The column of each field. A trace's own `time_ms` has none, so a trace can be an input.
         let mut places = vec![None; header.len()];
-        for (position, name) in header.iter().map(|name| name.trim()).enumerate().skip(first + 1) {
-            if !name.is_empty() && !name.eq_ignore_ascii_case("time_ms") {
+        for (position, name) in header.iter().map(|name| name.trim()).enumerate() {
+            if position != first && !name.is_empty() && !name.eq_ignore_ascii_case("time_ms") {
                 places[position] =
                     Some(inputs.add_column(name, program).map_err(at(*line, position))?);
             }
@@ -183,6 +183,15 @@ fn whole(field: &str) -> String {
     }
 }
 
+/// A number with a decimal point. Where both marks are used, the first groups the digits.
+fn decimal(field: &str) -> String {
+    let grouping = field
+        .chars()
+        .find(|c| matches!(c, '.' | ','))
+        .filter(|_| field.contains('.') && field.contains(','));
+    field.replace(|c: char| c.is_whitespace() || Some(c) == grouping, "").replace(',', ".")
+}
+
 impl Column {
     fn read(&self, field: &str, delimiter: u8) -> Result<Option<Value>, InputProblem> {
         let ty = self.variable.ty();
@@ -201,9 +210,7 @@ impl Column {
             {
                 return Err(InputProblem::Ambiguous(written));
             }
-            Some(Family::Real | Family::Duration) => {
-                written.replace(char::is_whitespace, "").replace(',', ".")
-            }
+            Some(Family::Real | Family::Duration) => decimal(&written),
             Some(Family::Calendar) => written.replace(' ', "-"),
         };
         let misfit =

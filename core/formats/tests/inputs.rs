@@ -27,6 +27,7 @@ fn every_spelling_of_one_table_reads_the_same() {
         "SCAN;Go;FLOW;N\n0;VRAI;1,5;1 000\n2;faux;−2;7",
         "Trial 3, bench A\n\n\"scan\", go , flow ,n,,\n0.0,TRUE,\"1,5\",1000.0,,\n,,,\n\n2,False,-2e0,+7,,\n",
         "sep=;\n;scan;time_ms;go;flow;n\n;2;20;0;-2,0;7\n;0;0;1;1,50;1\u{202F}000\n;1;10;;;\n",
+        "go,flow,scan,n\n1,\"0,001.5\",0,1000\n0,-2,2,7\n",
         "scan\tgo\tflow\tn\n0\t1\t1.5\t16#3E8\n2\t0\t-2\t7\n",
     ] {
         assert_eq!(check(csv), "1 1.5 1000 | 1 1.5 1000 | 0 -2.0 7", "{csv}");

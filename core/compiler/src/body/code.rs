@@ -100,6 +100,10 @@ impl Checker<'_> {
 
     /// The type of a variable, with nothing emitted or reported.
     pub(super) fn type_of(&mut self, syntax: &ast::Expr) -> Option<Type> {
+        // A call in an index would be checked twice, and one within that four times.
+        if syntax.syntax().descendants().any(|node| ast::CallExpr::can_cast(node.kind())) {
+            return None;
+        }
         let before = self.snapshot();
         let ty = self.reference(syntax).ok().map(|reference| reference.ty);
         self.roll_back(before);

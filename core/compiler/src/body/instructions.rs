@@ -10,7 +10,7 @@ use flexplc_engine::{
     ir::{BinaryOp, Block, Comparison, Expr, Label, Place, StatementKind, Type, UnaryOp},
 };
 use flexplc_syntax::{
-    TextRange,
+    NESTING_LIMIT, TextRange,
     ast::{self, Node},
 };
 
@@ -124,6 +124,10 @@ impl Checker<'_> {
             };
             if outcome.is_err() {
                 flow.current = Current::Spoilt;
+            }
+            if flow.deferred.len() > NESTING_LIMIT as usize {
+                self.report(line.range(), Problem::too_deep(NESTING_LIMIT));
+                return Flow::default();
             }
         }
         if let Some(open) = flow.deferred.first().filter(|_| !list.has_errors()) {

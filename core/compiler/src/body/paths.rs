@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     declarations::{Definition, Kind, Namespace, Role, Signature, Variable},
-    diagnostics::{Checked, Problem, Reported, list},
+    diagnostics::{Checked, MOST_SUGGESTIONS, Problem, Reported, list},
 };
 
 /// What a path can stand for.
@@ -169,12 +169,10 @@ impl<'a> Checker<'a> {
         problem: Problem,
         others: Vec<Name>,
     ) -> Reported {
-        /// Past this many unknown names, something else is wrong, and suggestions only cost time.
-        const SUGGESTED: usize = 100;
         if self.scope.incomplete || !self.unknown.insert(Name::key_of(name)) {
             return Reported;
         }
-        let meant = (self.unknown.len() <= SUGGESTED).then(|| {
+        let meant = (self.unknown.len() <= MOST_SUGGESTIONS).then(|| {
             let project = self.environment.names();
             let names = self
                 .scope

@@ -10,7 +10,7 @@ use flexplc_syntax::closest;
 
 use super::{Declarations, Kind, Position, Role, Signature, Variable, resolver::Resolver};
 use crate::{
-    diagnostics::{Finding, Problem},
+    diagnostics::{Finding, MOST_SUGGESTIONS, Problem},
     graph::{self, DEPTH_LIMIT, Flaw},
 };
 
@@ -76,7 +76,13 @@ fn externals(declarations: &Declarations) -> Problems {
                     Problem::declared_otherwise(name, declared)
                 }
                 (None, _) if missing.insert(name.key()) => Problem::unknown_global(name)
-                    .suggesting(closest(name, declarations.globals().map(|global| &*global.name))),
+                    .suggesting(closest(
+                        name,
+                        declarations
+                            .globals()
+                            .take_while(|_| missing.len() <= MOST_SUGGESTIONS)
+                            .map(|global| &*global.name),
+                    )),
                 _ => continue,
             };
             problems.push((declarations.position(Some(&record.name), name), problem));

@@ -44,6 +44,8 @@ pub(super) struct Resolver<'a> {
     /// The blocks of the library that nothing has named yet.
     library: HashMap<String, Pending>,
     pub configuration: Option<(Anchor, ast::ConfigurationDeclaration)>,
+    /// What each declaration of globals says about all its names.
+    pub global_models: HashMap<ast::VarDeclaration, Variable>,
     /// The item that findings belong to.
     pub anchor: Anchor,
     /// The declarations being resolved, outermost first.
@@ -59,6 +61,7 @@ impl<'a> Resolver<'a> {
             signals,
             pending: IndexMap::new(),
             library: HashMap::new(),
+            global_models: HashMap::new(),
             configuration: None,
             anchor: Anchor::default(),
             open: Vec::new(),

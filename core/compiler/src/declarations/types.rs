@@ -17,7 +17,7 @@ use super::{
     variables::Section,
 };
 use crate::{
-    diagnostics::{Checked, Problem, Reported},
+    diagnostics::{Checked, MOST_SUGGESTIONS, Problem, Reported},
     graph::DEPTH_LIMIT,
 };
 
@@ -147,6 +147,9 @@ impl Resolver<'_> {
     }
 
     fn closest_type(&self, name: &str) -> Option<String> {
+        if self.unknown_types.len() > MOST_SUGGESTIONS {
+            return None;
+        }
         let foreign = FOREIGN_NAMES.iter().find(|(foreign, _)| foreign.eq_ignore_ascii_case(name));
         let own = self
             .pending

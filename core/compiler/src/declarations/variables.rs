@@ -12,7 +12,7 @@ use flexplc_syntax::{
 use super::{
     Kind, Namespace, Position, Role, Signature, Variable, resolver::Resolver, types::Site,
 };
-use crate::diagnostics::{Checked, Finding, Problem, Reported};
+use crate::diagnostics::{Checked, Problem, Reported};
 
 /// What a block says about all its variables.
 #[derive(Clone, Copy)]
@@ -107,17 +107,18 @@ impl Resolver<'_> {
             constant: false,
             retain: false,
         });
-        let findings = self.out.findings.len();
-        let global =
-            self.variable(&Signature::new("".into(), Kind::Struct), section, name, declaration);
-        // The names of one declaration are resolved one by one, but share its mistakes.
-        if declaration.names().next().is_some_and(|first| first.range() != range) {
-            let fresh = self.out.findings.split_off(findings);
-            let is_elsewhere = |(anchor, finding): &(_, Finding)| {
-                *anchor != self.anchor || !declaration.range().contains_range(finding.range)
-            };
-            self.out.findings.extend(fresh.into_iter().filter(is_elsewhere));
-        }
+        // The names of one declaration are resolved one by one, but share its type and its mistakes.
+        let model = match self.global_models.get(declaration) {
+            Some(model) => model.clone(),
+            None => self.variable(
+                &Signature::new("".into(), Kind::Struct),
+                section,
+                name.clone(),
+                declaration,
+            ),
+        };
+        self.global_models.insert(declaration.clone(), model.clone());
+        let global = Variable { name, ..model };
         self.check_hiding(&global, range);
         global
     }

@@ -27,13 +27,16 @@ pub struct Diagnostic {
 /// A problem at a place in a header or a body, wherever that lies in its file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Finding {
-    pub range: TextRange,
+    range: TextRange,
     problem: Problem,
 }
 
 /// Proof that an error has been reported, so that nothing more need be said about what it spoils.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Reported;
+
+/// Past this many unknown names, something else is wrong, and suggestions would only cost time.
+pub(crate) const MOST_SUGGESTIONS: usize = 100;
 
 pub(crate) type Checked<T> = Result<T, Reported>;
 

@@ -25,7 +25,9 @@ fn chain(count: usize, link: impl Fn(usize) -> String) -> String {
 
 #[test]
 fn nesting_is_accepted_up_to_its_limit_and_refused_past_it() {
-    let shapes: [fn(usize) -> String; 7] = [
+    let shapes: [fn(usize) -> String; 9] = [
+        |depth| format!("LD n\n{}ST n", nest("ADD( n\n", "", ")\n", depth)),
+        |depth| format!("RUNG {} (on); END_RUNG", nest("<[on] | ", "[on]", ">", depth)),
         |depth| format!("n := {};", nest("(n + ", "1", ")", depth * 9 / 10)),
         |depth| format!("n := {};", nest("ABS(", "n", ")", depth * 9 / 10)),
         |depth| format!("on := {};", nest("NOT ", "on", "", depth)),

@@ -57,7 +57,8 @@ fn damaged() -> impl Strategy<Value = (String, String)> {
 
 #[test]
 fn dropping_any_semicolon_or_end_gives_at_most_one_error() {
-    for tokens in PROGRAMS.iter().step_by(2) {
+    let mut failures = Vec::new();
+    for tokens in PROGRAMS.iter() {
         for (at, token) in tokens
             .iter()
             .enumerate()
@@ -68,9 +69,15 @@ fn dropping_any_semicolon_or_end_gives_at_most_one_error() {
                 check(&text).into_iter().filter(|it| it.severity() == Severity::Error),
             );
             let expected = if token == ";" { 0..=1 } else { 1..=1 };
-            assert!(expected.contains(&errors.len()), "without {token}:\n{text}\n{errors:?}");
+            let context = tokens[at.saturating_sub(8)..tokens.len().min(at + 8)].concat();
+            let codes = Vec::from_iter(errors.iter().map(|error| error.code()));
+            failures.extend(
+                (!expected.contains(&errors.len()))
+                    .then(|| format!("{codes:?} without {token} in {context:?}")),
+            );
         }
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 proptest! {

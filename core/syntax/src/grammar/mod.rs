@@ -116,8 +116,9 @@ fn separated(p: &mut Parser<'_>, mut item: impl FnMut(&mut Parser<'_>)) {
 fn semicolon(p: &mut Parser<'_>) {
     if !p.is_recovering() && !p.at(Semicolon) && !p.at(Stray) {
         let last = p.position().saturating_sub(1);
-        let starts_another =
-            p.at(Identifier) && matches!(p.nth(1), Assign | Colon | Comma | OpenParen);
+        let starts_another = (p.at(Identifier)
+            && matches!(p.nth(1), Assign | Colon | Comma | OpenParen))
+            || p.at_any(&[Wire, OpenBracket]);
         if starts_another
             || blocks::at_boundary(p)
             || (p.at_line_start() && p.at_any(&[Identifier, Address]))

@@ -24,7 +24,7 @@ pub(crate) use self::outline::{Contents, Outline};
 use super::{Checker, events::Sampling, references::Reference, span};
 use crate::{
     declarations::Kind,
-    diagnostics::{Checked, Finding, Problem, Reported},
+    diagnostics::{Checked, Finding, MOST_SUGGESTIONS, Problem, Reported},
 };
 
 /// A chart being built.
@@ -174,7 +174,9 @@ impl Checker<'_> {
                 (None, Some(macro_step)) => end(macro_step).ok_or(Reported),
                 _ if draft.is_damaged || !self.unknown.insert(key) => Err(Reported),
                 _ => {
-                    let meant = closest(&name, steps.values().map(|step| &**step));
+                    let known =
+                        steps.values().take_while(|_| self.unknown.len() <= MOST_SUGGESTIONS);
+                    let meant = closest(&name, known.map(|step| &**step));
                     self.fail(syntax.range(), Problem::unknown_step(&name).suggesting(meant))
                 }
             }

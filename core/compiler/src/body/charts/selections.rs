@@ -11,7 +11,9 @@ use flexplc_engine::{
     ir::{Chart, Expr, ExprKind, Place, Projection},
 };
 
+/// For one pair of conditions, and for a whole chart.
 const MOST_COMBINATIONS: usize = 4096;
+const MOST_IN_ALL: usize = 100_000;
 /// Of the transitions that leave one step, each is compared with this many before it.
 const MOST_RIVALS: usize = 16;
 
@@ -25,12 +27,14 @@ pub(super) fn overlaps(chart: &Chart, ranked: &HashSet<usize>) -> Vec<(usize, us
         }
     }
     let condition = |index: usize| &chart.transitions[index].condition.value;
-    let overlap = |exits: &Vec<usize>| {
-        let rivals = |later: usize| exits[..later].iter().rev().take(MOST_RIVALS);
-        let later = (0..exits.len()).find(|&later| {
-            rivals(later).any(|&rival| can_both_hold(condition(rival), condition(exits[later])))
-        })?;
-        Some(exits[later])
+    let mut budget = MOST_IN_ALL;
+    let mut overlap = |exits: &[usize]| {
+        let mut has_rival = |later: usize| {
+            let mut rivals = exits[..later].iter().rev().take(MOST_RIVALS);
+            rivals
+                .any(|&rival| can_both_hold(condition(rival), condition(exits[later]), &mut budget))
+        };
+        (0..exits.len()).find(|&later| has_rival(later)).map(|later| exits[later])
     };
     let mut reported = HashSet::new();
     let found = exits.iter().enumerate().filter_map(|(step, exits)| Some((step, overlap(exits)?)));
@@ -43,21 +47,24 @@ struct Unknown<'a> {
     values: Vec<Cell>,
 }
 
-fn can_both_hold(first: &Expr, second: &Expr) -> bool {
+fn can_both_hold(first: &Expr, second: &Expr, budget: &mut usize) -> bool {
     let mut unknowns = Vec::new();
     collect(first, &[], &mut unknowns);
     collect(second, &[], &mut unknowns);
     let combinations =
         unknowns.iter().fold(1usize, |count, unknown| count.saturating_mul(unknown.values.len()));
-    combinations <= MOST_COMBINATIONS
-        && (0..combinations).any(|mut combination| {
-            let choice = Vec::from_iter(unknowns.iter().map(|Unknown { expr, values }| {
-                let value = values[combination % values.len()];
-                combination /= values.len();
-                (*expr, value)
-            }));
-            evaluate(first, &choice) == Some(1) && evaluate(second, &choice) == Some(1)
-        })
+    if combinations > MOST_COMBINATIONS.min(*budget) {
+        return false;
+    }
+    *budget -= combinations;
+    (0..combinations).any(|mut combination| {
+        let choice = Vec::from_iter(unknowns.iter().map(|Unknown { expr, values }| {
+            let value = values[combination % values.len()];
+            combination /= values.len();
+            (*expr, value)
+        }));
+        evaluate(first, &choice) == Some(1) && evaluate(second, &choice) == Some(1)
+    })
 }
 
 /// The operands that `expr` is computed from, or nothing if it is an unknown.
