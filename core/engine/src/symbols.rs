@@ -56,12 +56,16 @@ impl Program {
     /// Finds a global, an address, a path such as `main.timer.ET`, `table[2]` or `fill.X`, or a
     /// program's variable without its instance. Case does not matter.
     pub fn lookup(&self, name: &str) -> Result<Variable, LookupError> {
-        let alias = self.module.aliases.iter().find(|(alias, _)| alias.is(name.trim()));
-        let path = alias.map_or(name, |(_, path)| path).trim();
-        let found = match path.parse::<Address>() {
-            Ok(address) => self.at_address(&address),
-            Err(_) => self.at_path(path)?,
+        let find = |path: &str| {
+            path.parse()
+                .map_or_else(|_| self.at_path(path), |address| Ok(self.at_address(&address)))
         };
+        let mut found = find(name.trim())?;
+        for (alias, start) in &self.module.aliases {
+            if let (None, Some(rest)) = (&found, after(alias, name.trim())) {
+                found = find(&format!("{start}{rest}"))?;
+            }
+        }
         match found.ok_or_else(|| LookupError::Unknown(name.to_owned()))? {
             Found { ty: ty @ (Type::Array(_) | Type::Record(_)), .. } => {
                 Err(LookupError::NotOneValue { name: name.to_owned(), ty: ty.to_string() })
@@ -128,15 +132,17 @@ impl Program {
     }
 
     fn at_path(&self, path: &str) -> Result<Option<Found>, LookupError> {
-        let (first, rest) = split_name(path);
         let root = |field: &Field, (_, at): (usize, u32)| Found::new(at, &field.ty);
         let program = |field: &Field| root(field, self.layout.programs[&field.name]);
-        let global = self.module.globals.iter().find(|global| global.name.is(first));
-        let global = global.map(|field| root(field, self.layout.globals[&field.name]));
-        let instance = self.module.programs.iter().find(|program| program.name.is(first));
-        let qualified =
-            global.into_iter().chain(instance.filter(|_| !rest.is_empty()).map(program));
-        if let Some(found) = qualified.filter_map(|start| self.follow(start, rest)).next() {
+        let globals = self.module.globals.iter().filter_map(|field| {
+            Some((root(field, self.layout.globals[&field.name]), after(&field.name, path)?))
+        });
+        let programs = self.module.programs.iter().filter_map(|field| {
+            Some((program(field), after(&field.name, path).filter(|rest| !rest.is_empty())?))
+        });
+        if let Some(found) =
+            globals.chain(programs).find_map(|(start, rest)| self.follow(start, rest))
+        {
             return Ok(Some(found));
         }
 
@@ -210,6 +216,12 @@ impl Program {
         }
         Some(Found::new(found.at + position * self.layout.size(&array.element), &array.element))
     }
+}
+
+/// The rest of `path`, if it starts with the whole of `name`.
+fn after<'a>(name: &Name, path: &'a str) -> Option<&'a str> {
+    let (start, rest) = path.split_at_checked(name.len())?;
+    (name.is(start) && (rest.is_empty() || rest.starts_with(['.', '[']))).then_some(rest)
 }
 
 fn split_name(path: &str) -> (&str, &str) {

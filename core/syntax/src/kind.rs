@@ -41,6 +41,9 @@ macro_rules! kinds {
                 match word {
                     $($reserved_text => Some(Self::$reserved),)*
                     $($contextual_text => Some(Self::$contextual),)*
+                    // AND and OR already read their right side only if they must.
+                    "AND_THEN" => Some(Self::And),
+                    "OR_ELSE" => Some(Self::Or),
                     _ => None,
                 }
             }
@@ -125,7 +128,7 @@ kinds! {
         MemberExpr IndexExpr CallExpr ArgumentList Argument
         StepDeclaration Association TransitionDeclaration StepList ActionDeclaration
         MacroStepDeclaration ChartDeclaration ForcingOrder DelayExpr
-        InstructionList Instruction Label
+        InstructionList Instruction Label InstructionExpr
         NetworkDeclaration Path Contact Coil JumpCoil Branches Tap WireExpr
         ConfigurationDeclaration ResourceDeclaration TaskDeclaration ProgramInstance
         AccessDeclaration InstanceSetting

@@ -63,6 +63,7 @@ impl Checker<'_> {
             ast::Expr::Call(call) => {
                 self.call_for_value(&Call::written(call)?, hint).map(|(result, _)| result)
             }
+            ast::Expr::Instructions(instructions) => self.instruction_argument(instructions),
             ast::Expr::Wire(wire) => self.read_wire(wire),
             ast::Expr::Delay(delay) => self.delay(delay).map(Form::of),
             ast::Expr::Name(_)

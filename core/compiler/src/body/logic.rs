@@ -17,13 +17,13 @@ fn has_bits(ty: Elementary) -> bool {
     ty == Bool || ty.is_whole()
 }
 
-/// The type of a bit pattern. A bare one has the type that is wanted, or the narrowest that fits.
+/// The type of a bit pattern. A bare one has the type that is wanted; failing that it is a BOOL
+/// if it can be, or else so wide that its complement is right whatever it is later cut to.
 pub(super) fn pattern_type(operand: &Operand, hint: Option<&Type>) -> Option<Elementary> {
     let Form::Whole(number) = operand.form else {
         return operand.elementary().filter(|&ty| has_bits(ty));
     };
-    let mut candidates =
-        hint.and_then(Type::scalar).into_iter().chain([Byte, Word, DWord, LWord, LInt]);
+    let mut candidates = hint.and_then(Type::scalar).into_iter().chain([Bool, LWord, LInt]);
     candidates.find(|&ty| has_bits(ty) && ty.range().contains(&number))
 }
 

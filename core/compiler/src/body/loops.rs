@@ -9,11 +9,11 @@ use flexplc_syntax::ast::{self, Node};
 use super::{Checker, coercion::promoted, span};
 use crate::diagnostics::{Checked, Problem, Reported};
 
-/// The head of a FOR loop. The end and the step are computed once, before the first turn.
+/// The head of a FOR loop. As on other PLCs, the end and the step are read at each turn.
 struct Counter {
     ty: Elementary,
     place: Place,
-    end: Expr,
+    end: Computed,
     /// A LINT.
     step: Expr,
 }
@@ -77,7 +77,8 @@ impl Checker<'_> {
                 checker.emit_if(wrapped, exit, Block::new());
             }
         });
-        let condition = self.has_not_passed(value.convert(end.ty()), end.clone(), step).into();
+        let value = self.has_not_passed(value.convert(end.value.ty()), end.value.clone(), step);
+        let condition = Computed { prelude: end.prelude.clone(), value };
         self.emit(StatementKind::Loop { condition, test_first: true, body, latch });
         Ok(())
     }
@@ -104,13 +105,14 @@ impl Checker<'_> {
             return self.fail(name.range(), Problem::bad_operand("FOR", &target.ty));
         };
         let start = self.scalar(&syntax.start().ok_or(Reported)?, &target.ty);
-        let end =
-            self.expression(&syntax.end().ok_or(Reported)?, Some(&target.ty)).and_then(|end| {
-                match end.elementary() {
-                    Some(_) => self.widen(&end, ty),
-                    None => self.coerce(&end, &target.ty),
-                }
-            });
+        let (prelude, end) = self.capture(|checker| {
+            let end = checker.expression(&syntax.end().ok_or(Reported)?, Some(&target.ty))?;
+            if end.elementary().is_some() {
+                checker.widen(&end, ty)
+            } else {
+                checker.coerce(&end, &target.ty)
+            }
+        });
         let step = match syntax.step().map(|step| self.expression(&step, None)).transpose()? {
             Some(step) if step.whole() == Some(0) => {
                 return self.fail(step.range, Problem::zero_step());
@@ -121,8 +123,8 @@ impl Checker<'_> {
         let counter = Counter {
             ty,
             place: self.pin(target.place),
-            end: self.keep(end?),
-            step: self.keep(step),
+            end: Computed { prelude, value: end? },
+            step,
         };
         self.assign(counter.place.clone(), start?);
         Ok(counter)
@@ -133,7 +135,7 @@ impl Counter {
     /// Whether the step after the last turn could go past the limits of the type.
     fn may_wrap(&self) -> bool {
         let number = |expr: &Expr| Some(expr.ty().whole(expr.as_constant()?));
-        number(&self.end)
+        number(&self.end.value)
             .zip(number(&self.step))
             .is_none_or(|(end, step)| !self.ty.range().contains(&(end + step)))
     }

@@ -7,6 +7,7 @@ use flexplc_engine::{
     ir::{self, Place, Root, Type},
 };
 use flexplc_syntax::{
+    SyntaxNode,
     ast::{self, AstNode, Node},
     closest,
 };
@@ -76,7 +77,7 @@ impl Resolver<'_> {
                 }
             }
             for syntax in resource.children().filter_map(ast::ProgramInstance::cast) {
-                let call = self.program_instance(&syntax);
+                let call = self.program_instance(&syntax, &configuration, &resource);
                 let Some(name) = syntax.task() else {
                     background.calls.extend(call);
                     continue;
@@ -130,7 +131,12 @@ impl Resolver<'_> {
     }
 
     /// Declares the instance, and returns the code that calls it.
-    fn program_instance(&mut self, syntax: &ast::ProgramInstance) -> Checked<Code> {
+    fn program_instance(
+        &mut self,
+        syntax: &ast::ProgramInstance,
+        configuration: &ast::ConfigurationDeclaration,
+        resource: &SyntaxNode,
+    ) -> Checked<Code> {
         let (name, ty) =
             syntax.name().zip(syntax.ty()).filter(|_| !syntax.has_errors()).ok_or(Reported)?;
         let program = match self.definition(&ty.text()).transpose()? {
@@ -146,8 +152,28 @@ impl Resolver<'_> {
                 );
             }
         };
+        // An instance goes by its own name, unless one in another resource has taken that.
+        let owner = resource
+            .children()
+            .find_map(ast::Name::cast)
+            .map(|name| name.text())
+            .unwrap_or_default();
+        let (short, qualified) = (name.text(), format!("{owner}.{}", name.text()));
+        let Configuration { instances, aliases, .. } = &mut self.out.configuration;
+        let is_elsewhere = instances.contains_key(&Name::key_of(&short))
+            && !aliases.iter().any(|(alias, _)| alias.is(&qualified));
+        let own = if is_elsewhere { qualified.clone() } else { short };
+        let whole = configuration.name().map(|name| format!("{}.{qualified}", name.text()));
+        let type_name = matches!(&program.kind, Kind::Program { instance } if instance.is(&own))
+            .then(|| program.name.to_string());
+        aliases.extend(
+            [Some(qualified), whole, type_name]
+                .into_iter()
+                .flatten()
+                .map(|alias| (alias.into(), own.clone())),
+        );
         let instance =
-            Variable::new(name.text().into(), Role::Local, Ok(Type::Record(program.name.clone())));
+            Variable::new(own.into(), Role::Local, Ok(Type::Record(program.name.clone())));
         let instance = Variable { retain: syntax.is_retained(), ..instance };
         let place = Place::from(Root::Program(instance.name.clone()));
         let position = Position { anchor: self.anchor, range: name.range() };

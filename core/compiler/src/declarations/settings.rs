@@ -114,7 +114,10 @@ impl Resolver<'_> {
             && !self.out.configuration.instances.contains_key(&Name::key_of(&first))
             && let Some(next) = names.pop()
         {
-            (first, range) = (next.text(), next.range());
+            let qualified = format!("{first}.{}", next.text());
+            let is_qualified =
+                self.out.configuration.instances.contains_key(&Name::key_of(&qualified));
+            (first, range) = (if is_qualified { qualified } else { next.text() }, next.range());
         }
         let instances = &self.out.configuration.instances;
         let Some(variable) = instances

@@ -14,7 +14,7 @@ pub struct Module {
     pub programs: Vec<Field>,
     /// Tasks that are due in the same scan run in this order.
     pub tasks: Vec<Task>,
-    /// Further names for traces, each with the path that it stands for.
+    /// Further names for traces, each with the path, or the start of a path, that it stands for.
     pub aliases: Vec<(Name, String)>,
 }
 

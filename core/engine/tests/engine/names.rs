@@ -55,3 +55,16 @@ fn instances_past_the_budget_for_copies_of_code_share_it_and_still_run() {
     scan(&mut plc, 2);
     assert_eq!(read(&plc, "b0.n b398.n b399.n"), "2000 2000 2000");
 }
+
+#[test]
+fn an_instance_is_also_found_through_its_resource_and_its_program() {
+    let plc = load(
+        "PROGRAM count VAR n : INT; END_VAR END_PROGRAM
+         CONFIGURATION plant
+           RESOURCE left ON PLC PROGRAM run : count; END_RESOURCE
+           RESOURCE right ON PLC PROGRAM run : count; END_RESOURCE
+           VAR_CONFIG left.run.n : INT := 1; right.run.n : INT := 2; END_VAR
+         END_CONFIGURATION",
+    );
+    assert_eq!(read(&plc, "run.n count.n left.run.n right.run.n plant.right.run.n"), "1 1 1 2 2");
+}

@@ -1,11 +1,11 @@
 //! Views of expressions.
 
-use super::{AstNode, Name, nodes, one_of, parts, tokens};
+use super::{AstNode, InstructionList, Name, nodes, one_of, parts, tokens};
 use crate::{SyntaxKind, SyntaxToken};
 
 nodes! {
     Literal TypedLiteral NameExpr AddressExpr ParenExpr UnaryExpr BinaryExpr
-    MemberExpr IndexExpr CallExpr ArgumentList Argument WireExpr DelayExpr
+    MemberExpr IndexExpr CallExpr ArgumentList Argument WireExpr DelayExpr InstructionExpr
 }
 
 one_of!(Expr {
@@ -21,11 +21,13 @@ one_of!(Expr {
     Call(CallExpr),
     Wire(WireExpr),
     Delay(DelayExpr),
+    Instructions(InstructionExpr),
 });
 
 parts! {
     TypedLiteral { ty: one Name, is_negative: has Minus, }
     DelayExpr { signal: one Expr, }
+    InstructionExpr { list: one InstructionList, }
     ParenExpr { inner: one Expr, }
     UnaryExpr { operand: one Expr, }
     BinaryExpr { left: one Expr, right: nth(1) Expr, }

@@ -1,6 +1,6 @@
 //! Expressions.
 
-use super::{name, separated};
+use super::{instructions, name, separated};
 use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
 
 const LITERALS: &[SyntaxKind] =
@@ -227,5 +227,5 @@ pub(super) fn argument(p: &mut Parser<'_>) {
             return;
         }
     }
-    expression(p);
+    if instructions::at_argument(p) { instructions::argument(p) } else { expression(p) }
 }

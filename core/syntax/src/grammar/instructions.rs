@@ -63,21 +63,52 @@ fn after_brackets(p: &Parser<'_>, open: usize) -> usize {
 ///        JMPC again
 /// ```
 pub(super) fn list(p: &mut Parser<'_>) {
+    lines(p, false);
+}
+
+/// Whether an argument that is computed by instructions starts here.
+pub(super) fn at_argument(p: &Parser<'_>) -> bool {
+    p.at(OpenParen)
+        && is_among(p.nth_text(1), &LOADS)
+        && matches!(
+            p.nth(2),
+            Identifier | Address | WholeNumber | RealNumber | TimeLiteral | Text | True | False
+        )
+}
+
+/// ```text
+/// PT := (
+///   LD  base
+///   MUL 2
+/// )
+/// ```
+pub(super) fn argument(p: &mut Parser<'_>) {
+    p.node(InstructionExpr, |p| {
+        p.bump();
+        p.nested(|p| lines(p, true));
+        p.expect(CloseParen);
+    });
+}
+
+fn lines(p: &mut Parser<'_>, is_argument: bool) {
     p.node(InstructionList, |p| {
-        while !blocks::at_end(p) {
+        let mut open = 0;
+        while !blocks::at_end(p) && !(is_argument && open == 0 && p.at(CloseParen)) {
             p.recovered();
             if p.at(Identifier) && p.nth(1) == Colon {
                 p.node(Label, |p| name(p) && p.eat(Colon));
             } else {
-                p.node(Instruction, instruction);
+                open += p.node(Instruction, instruction);
             }
         }
     });
 }
 
-fn instruction(p: &mut Parser<'_>) {
+/// Returns 1 if the instruction opens a bracket, and -1 if it closes one.
+fn instruction(p: &mut Parser<'_>) -> i32 {
+    let mut opens = 0;
     if p.at_any(&[Identifier, And, Or, Xor, Not, Mod, Ampersand, CloseParen]) {
-        operation(p);
+        opens = operation(p);
     } else {
         p.error(SyntaxErrorKind::Expected(Expected::Instruction));
         p.node(Error, Parser::bump);
@@ -88,9 +119,10 @@ fn instruction(p: &mut Parser<'_>) {
         p.expected(Expected::EndOfLine);
         p.skip_until(|p| p.at_line_start() || blocks::at_end(p));
     }
+    opens
 }
 
-fn operation(p: &mut Parser<'_>) {
+fn operation(p: &mut Parser<'_>) -> i32 {
     if p.at(Ampersand)
         && p.nth_text(1).eq_ignore_ascii_case("N")
         && p.gap_before(p.position() + 1).is_empty()
@@ -103,11 +135,9 @@ fn operation(p: &mut Parser<'_>) {
     };
     p.bump_as(Mnemonic);
     if closes {
-        return;
+        return -1;
     }
-    if is_among(word, &BINARY) && !has_formal_list(p) {
-        p.eat(OpenParen);
-    }
+    let defers = is_among(word, &BINARY) && !has_formal_list(p) && p.eat(OpenParen);
     if p.at(OpenParen)
         && !p.at_line_start()
         && !is_among(word, &[LOADS.as_slice(), &STORES].concat())
@@ -126,4 +156,5 @@ fn operation(p: &mut Parser<'_>) {
     } else {
         p.node(ArgumentList, |p| separated(p, |p| p.node(Argument, operand)));
     }
+    defers.into()
 }

@@ -62,7 +62,11 @@ impl Checker<'_> {
             Some(duration) => Some(self.computed(duration, Elementary::Time)?),
             None => None,
         };
-        if let Some(extra) = arguments.next() {
+        // The standard allows indicator variables here. They document the action, and do nothing.
+        let is_indicator = |checker: &mut Self, extra: &ast::Argument| {
+            extra.value().and_then(|value| checker.type_of(&value)) == Some(Elementary::Bool.into())
+        };
+        if let Some(extra) = arguments.find(|extra| !is_indicator(self, extra)) {
             return self.fail(extra.range(), Problem::needless_argument(name));
         }
         let condition = syntax

@@ -3,11 +3,13 @@
 //! The current result is an operand that the checker carries from line to line, so a run of
 //! instructions lowers to the same tree as the expression that it spells.
 
+mod jumps;
+
 use std::collections::HashMap;
 
 use flexplc_engine::{
     Elementary::Bool,
-    ir::{BinaryOp, Block, Comparison, Expr, Label, Place, StatementKind, Type, UnaryOp},
+    ir::{BinaryOp, Block, Comparison, Expr, Label, Place, Type},
 };
 use flexplc_syntax::{
     NESTING_LIMIT, TextRange,
@@ -25,7 +27,8 @@ use super::{
 use crate::diagnostics::{Checked, Problem, Reported};
 
 /// The inputs of the standard blocks that have an operator of their own.
-const INPUT_OPERATORS: [&str; 10] = ["S", "R", "S1", "R1", "CLK", "CU", "CD", "PV", "IN", "PT"];
+const INPUT_OPERATORS: [&str; 11] =
+    ["LD", "S", "R", "S1", "R1", "CLK", "CU", "CD", "PV", "IN", "PT"];
 
 #[derive(Clone, Default)]
 enum Current {
@@ -111,6 +114,21 @@ impl Checker<'_> {
         if let Current::Value(result) = flow.current { Some(result) } else { None }
     }
 
+    /// The value of an argument that is computed by instructions of its own.
+    pub(super) fn instruction_argument(&mut self, syntax: &ast::InstructionExpr) -> Checked<Form> {
+        // No jump leaves the brackets.
+        let outer = std::mem::take(&mut self.labels);
+        let flow = self.run_through(&syntax.list().ok_or(Reported)?, Flow::default());
+        self.labels = outer;
+        match flow.current {
+            Current::Value(result) => Ok(result.form),
+            Current::Spoilt => Err(Reported),
+            Current::Undefined | Current::Unreached => {
+                self.fail(syntax.range(), Problem::no_current_result(")"))
+            }
+        }
+    }
+
     fn run_through(&mut self, list: &ast::InstructionList, mut flow: Flow) -> Flow {
         let lines = Vec::from_iter(list.lines());
         for (position, line) in lines.iter().enumerate() {
@@ -119,7 +137,8 @@ impl Checker<'_> {
                 ast::InstructionLine::Label(label) => self.arrive_at(label, &mut flow),
                 ast::InstructionLine::Instruction(_) if line.has_errors() => Err(Reported),
                 ast::InstructionLine::Instruction(instruction) => {
-                    self.instruction(instruction, is_load(lines.get(position + 1)), &mut flow)
+                    let is_last_use = matches!(lines.get(position + 1), Some(ast::InstructionLine::Instruction(next)) if self.is_load(next));
+                    self.instruction(instruction, is_last_use, &mut flow)
                 }
             };
             if outcome.is_err() {
@@ -155,16 +174,17 @@ impl Checker<'_> {
         };
         let mnemonic = line.mnemonic.as_str();
         let result = match (mnemonic, binary(mnemonic)) {
-            ("LD" | "LDN", _) => self
+            ("LD" | "LDN", _) if self.is_load(syntax) => self
                 .operand_of(&line, None)
-                .and_then(|operand| self.negated_if(mnemonic == "LDN", operand))?,
+                .and_then(|operand| self.negated_if(mnemonic == "LDN", operand, None))?,
             (")", _) => {
                 let Some(open) = flow.deferred.pop() else {
                     return self.fail(line.range, Problem::unmatched(")"));
                 };
+                let hint = open.left.as_ref().ok().map(Operand::ty);
                 let right = self
                     .current(&line, flow)
-                    .and_then(|right| self.negated_if(open.negates, right));
+                    .and_then(|right| self.negated_if(open.negates, right, hint));
                 self.combine(open.operator, &open.left?, Block::new(), &right?, None)?
                     .spanning(line.range)
             }
@@ -183,7 +203,7 @@ impl Checker<'_> {
                 let hint = left.as_ref().ok().filter(|left| !left.is_bare()).map(Operand::ty);
                 let right = self
                     .operand_of(&line, hint.as_ref())
-                    .and_then(|right| self.negated_if(negates, right));
+                    .and_then(|right| self.negated_if(negates, right, hint));
                 self.combine(operator, &left?, Block::new(), &right?, None)?
                     .spanning(syntax.range())
             }
@@ -204,10 +224,11 @@ impl Checker<'_> {
         let mnemonic = line.mnemonic.as_str();
         match mnemonic {
             "ST" | "STN" => {
+                let target = self.only_operand(line)?;
+                let hint = (mnemonic == "STN").then(|| self.type_of(&target)).flatten();
                 let value = self
                     .current(line, flow)
-                    .and_then(|value| self.negated_if(mnemonic == "STN", value));
-                let target = self.only_operand(line)?;
+                    .and_then(|value| self.negated_if(mnemonic == "STN", value, hint));
                 self.write_to(&target, &Operand { range: line.syntax.range(), ..value? })
             }
             "JMP" | "JMPC" | "JMPCN" | "CAL" | "CALC" | "CALCN" | "RET" | "RETC" | "RETCN" => {
@@ -249,88 +270,19 @@ impl Checker<'_> {
         written
     }
 
-    /// A jump, a call or a return, with its modifier C or CN.
-    fn transfer(&mut self, line: &Line, flow: &mut Flow) -> Checked<()> {
-        let (kind, modifier) = line.mnemonic.split_at(3);
-        let condition = (!modifier.is_empty()).then(|| {
-            let condition =
-                self.current(line, flow).and_then(|current| self.coerce(&current, &Bool.into()))?;
-            Ok(if modifier == "CN" { condition.unary(UnaryOp::Not) } else { condition })
-        });
-        let (mut body, outcome) = self.capture(|checker| match kind {
-            "CAL" => {
-                let callee = line.syntax.callee().ok_or_else(|| {
-                    checker.report(line.range, Problem::operand_count(&line.mnemonic, 1))
-                })?;
-                checker.call_statement(&Call::of(
-                    callee,
-                    line.syntax.arguments(),
-                    line.syntax.range(),
-                ))
-            }
-            "RET" if !line.operands.is_empty() => {
-                checker.fail(line.syntax.range(), Problem::operand_count(&line.mnemonic, 0))
-            }
-            "RET" => {
-                checker.emit(StatementKind::Return);
-                Ok(())
-            }
-            _ => {
-                let name = checker.only_operand(line)?;
-                let label = checker.label_called(&name.text(), name.range())?;
-                checker.carry(label, line.range, flow)?;
-                checker.emit(StatementKind::Jump(label));
-                Ok(())
-            }
-        });
-        match condition.transpose()? {
-            Some(condition) => self.emit_if(condition, body, Block::new()),
-            None => self.block.append(&mut body),
+    /// `LD counter` is no load: it gives the current result to the input LD of a block.
+    fn is_load(&mut self, instruction: &ast::Instruction) -> bool {
+        let operand = || instruction.arguments()?.arguments().next()?.value();
+        match instruction.operator().map(|operator| operator.text().to_ascii_uppercase()).as_deref()
+        {
+            Some("LD") => match operand().and_then(|operand| self.type_of(&operand)) {
+                Some(Type::Record(name)) => {
+                    !self.environment.record(&name).is_ok_and(|block| block.standard.is_some())
+                }
+                _ => true,
+            },
+            other => other == Some("LDN"),
         }
-        if modifier.is_empty() && kind != "CAL" {
-            flow.current = Current::Unreached;
-        }
-        outcome
-    }
-
-    /// Takes the current result to a label.
-    fn carry(&mut self, label: Label, range: TextRange, flow: &mut Flow) -> Checked<()> {
-        if !flow.deferred.is_empty() {
-            return self.fail(range, Problem::jump_in_brackets());
-        }
-        let value = match &flow.current {
-            Current::Value(value) => Some(value.clone()),
-            Current::Undefined => None,
-            Current::Unreached | Current::Spoilt => return Ok(()),
-        };
-        flow.arrivals.entry(label).or_default().push(value.clone());
-        self.carrier(label, flow)
-            .zip(value)
-            .map_or(Ok(()), |((ty, carrier), value)| self.store(carrier, &ty, &value))
-    }
-
-    /// The variable in which the current result reaches a label.
-    fn carrier(&mut self, label: Label, flow: &mut Flow) -> Option<(Type, Place)> {
-        let ty = flow.types.as_ref()?.get(&label)?.clone();
-        Some((ty.clone(), flow.carriers.entry(label).or_insert_with(|| self.temporary(ty)).clone()))
-    }
-
-    fn arrive_at(&mut self, syntax: &ast::Label, flow: &mut Flow) -> Checked<()> {
-        let label = self.label_called(&syntax.name().ok_or(Reported)?.text(), syntax.range())?;
-        self.carry(label, syntax.range(), flow)?;
-        self.place_label(syntax);
-        // The rehearsal goes on with the first result that it has seen arrive.
-        let first = flow
-            .arrivals
-            .get(&label)
-            .and_then(|arrivals| arrivals.first()?.clone())
-            .filter(|_| flow.types.is_none());
-        flow.current = match self.carrier(label, flow) {
-            Some((ty, carrier)) => Current::Value(Form::at(ty, carrier).spanning(syntax.range())),
-            None if matches!(flow.current, Current::Spoilt) => Current::Spoilt,
-            None => first.map_or(Current::Undefined, Current::Value),
-        };
-        Ok(())
     }
 
     fn current(&mut self, line: &Line, flow: &Flow) -> Checked<Operand> {
@@ -355,10 +307,14 @@ impl Checker<'_> {
         self.expression(&syntax, hint)
     }
 
-    fn negated_if(&mut self, negates: bool, operand: Operand) -> Checked<Operand> {
-        // `LDN 0` is TRUE.
+    fn negated_if(
+        &mut self,
+        negates: bool,
+        operand: Operand,
+        hint: Option<Type>,
+    ) -> Checked<Operand> {
         Ok(if negates {
-            self.not(&operand, Some(&Bool.into()))?.spanning(operand.range)
+            self.not(&operand, hint.as_ref())?.spanning(operand.range)
         } else {
             operand
         })
@@ -373,11 +329,4 @@ impl Checker<'_> {
         };
         form.spanning(operand.range)
     }
-}
-
-fn is_load(line: Option<&ast::InstructionLine>) -> bool {
-    let Some(ast::InstructionLine::Instruction(instruction)) = line else { return false };
-    instruction.operator().is_some_and(|operator| {
-        matches!(operator.text().to_ascii_uppercase().as_str(), "LD" | "LDN")
-    })
 }
