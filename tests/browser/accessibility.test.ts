@@ -38,3 +38,16 @@ test("everything fits a small laptop's window, in the longer language", async (t
   );
   assert.deepEqual(overflowing, []);
 });
+
+test("the keyboard comments, runs, and can leave the editor", async (t) => {
+  const lab = await visit(t);
+  const { keyboard } = lab.page;
+  await lab.write("PROGRAM p lamp_run := TRUE; END_PROGRAM\nnonsense");
+  await keyboard.press("ControlOrMeta+/");
+  await lab.shows(".token-comment", "// nonsense");
+  await keyboard.press("ControlOrMeta+Enter");
+  await lab.reads("lamp_run", 1);
+  await keyboard.press("Escape");
+  await keyboard.press("Tab");
+  assert.equal(await lab.page.locator(".seed input:focus").count(), 1);
+});

@@ -73,3 +73,16 @@ test("a full store is reported, and the text can be downloaded", async (t) => {
   await lab.editor.press("Space");
   await lab.page.locator(".notice").waitFor({ state: "detached" });
 });
+
+test("blocked storage is reported, and the lab still runs", async (t) => {
+  const block = () =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("denied", "SecurityError");
+      },
+    });
+  const lab = await visit(t, { prepare: (page) => page.addInitScript(block) });
+  await lab.shows(".notice", "does not let the lab save");
+  await lab.run("PROGRAM p lamp_run := TRUE; END_PROGRAM");
+  await lab.reads("lamp_run", 1);
+});

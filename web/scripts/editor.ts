@@ -52,6 +52,7 @@ export class Editor {
     this.#extensions = [
       lineNumbers(),
       lintGutter(),
+      EditorView.lineWrapping,
       history(),
       highlightActiveLine(),
       highlightActiveLineGutter(),

@@ -13,7 +13,9 @@ const SVG: &str = "http://www.w3.org/2000/svg";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
 const PLC: &str = "urn:flexplc:scene";
 
+// Both count what repetition makes of the file, which may be far more than is written in it.
 const MOST_ELEMENTS: usize = 10_000;
+const MOST_BYTES: usize = 4_000_000;
 
 pub(super) fn read(source: &Source) -> Result<(Scene, Formulas), ContentError> {
     safety::check_nesting(&source.text).map_err(|(offset, cause)| source.error(offset, cause))?;
@@ -31,6 +33,7 @@ pub(super) fn read(source: &Source) -> Result<(Scene, Formulas), ContentError> {
         formulas: Formulas::default(),
         counters: Vec::new(),
         elements: 0,
+        bytes: 0,
     };
     writer.element(root)?;
     Ok((writer.scene, writer.formulas))
@@ -48,6 +51,11 @@ fn check_root(root: Node) -> Result<(), Cause> {
     }
 }
 
+/// Drawing programs leave their own notes in a file, which are passed over.
+fn is_drawn(node: Node) -> bool {
+    node.tag_name().namespace() == Some(SVG) && !node.has_tag_name("metadata")
+}
+
 struct Writer<'a> {
     source: &'a Source,
     scene: Scene,
@@ -56,6 +64,7 @@ struct Writer<'a> {
     counters: Vec<(String, i32)>,
     /// How many elements are written; the count also numbers the parts.
     elements: usize,
+    bytes: usize,
 }
 
 impl Writer<'_> {
@@ -64,8 +73,7 @@ impl Writer<'_> {
             escape_into(&mut self.scene.markup, node.text().unwrap_or_default());
             return Ok(());
         }
-        // Drawing programs leave their own notes in a file, which draw nothing.
-        if node.tag_name().namespace() != Some(SVG) || node.has_tag_name("metadata") {
+        if !is_drawn(node) {
             return Ok(());
         }
         let Some(repeat) = node.attribute_node((PLC, "repeat")) else { return self.element(node) };
@@ -92,10 +100,7 @@ impl Writer<'_> {
                 return Err(blame(Cause::Forbidden("`plc:text` on a `<style>`".to_owned())));
             }
         }
-        self.elements += 1;
-        if self.elements > MOST_ELEMENTS {
-            return Err(blame(Cause::SceneTooLarge { limit: MOST_ELEMENTS, what: "elements" }));
-        }
+        self.count(node).map_err(blame)?;
 
         self.scene.markup.extend(["<", name]);
         let bindings_before = self.scene.bindings.len();
@@ -110,6 +115,20 @@ impl Writer<'_> {
         node.children().try_for_each(|child| self.child(child))?;
         self.scene.markup.extend(["</", name, ">"]);
         Ok(())
+    }
+
+    fn count(&mut self, node: Node) -> Result<(), Cause> {
+        let drawn_children = node.children().filter(|child| is_drawn(*child));
+        self.elements += 1;
+        self.bytes +=
+            node.range().len() - drawn_children.map(|child| child.range().len()).sum::<usize>();
+        if self.elements > MOST_ELEMENTS {
+            Err(Cause::SceneTooLarge { limit: MOST_ELEMENTS, what: "elements" })
+        } else if self.bytes > MOST_BYTES {
+            Err(Cause::SceneTooLarge { limit: MOST_BYTES, what: "bytes" })
+        } else {
+            Ok(())
+        }
     }
 
     fn attribute(&mut self, attribute: Attribute) -> Result<(), Cause> {

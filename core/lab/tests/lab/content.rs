@@ -114,6 +114,7 @@ fn mistakes_in_a_scene() {
         mistake(SCENE, "{volume}", "{volume"),
         mistake(SCENE, "i 1..2", "1..2"),
         mistake(SCENE, "i 1..2", "i 1..2000000000"),
+        mistake(SCENE, "i 1..2\"", &format!("i 1..5000\" class=\"{}\"", "a".repeat(1000))),
         mistake(SCENE, "<circle", &"<g>".repeat(100_000)),
         mistake(SCENE, "<circle", "<script>x()</script><circle"),
         mistake(SCENE, "<circle", "<foreignObject/><circle"),
