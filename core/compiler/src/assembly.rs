@@ -40,6 +40,15 @@ pub(crate) struct Assembly<'db> {
     items: Vec<Vec<Origin>>,
 }
 
+/// Where in its file a range lies that counts from `origin`.
+pub(crate) fn locate(origin: &Origin, range: TextRange) -> Location {
+    let offset = origin.offset as usize;
+    Location {
+        file: origin.file.clone(),
+        range: offset + usize::from(range.start())..offset + usize::from(range.end()),
+    }
+}
+
 impl<'db> Assembly<'db> {
     pub fn new(db: &'db dyn salsa::Database, project: Project) -> Self {
         let declarations = queries::declarations(db, project);
@@ -67,7 +76,13 @@ impl<'db> Assembly<'db> {
         Self { db, project, declarations, pous, items }
     }
 
-    fn origin(&self, anchor: Anchor) -> &Origin {
+    /// The text of one of the project's own files.
+    pub fn text(&self, name: &str) -> Option<&'db str> {
+        let file = self.project.files(self.db).iter().find(|file| **file.name(self.db) == *name)?;
+        Some(file.text(self.db))
+    }
+
+    pub fn origin(&self, anchor: Anchor) -> &Origin {
         &self.items[anchor.file][anchor.item]
     }
 

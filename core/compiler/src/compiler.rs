@@ -58,6 +58,10 @@ impl Compiler {
         Self { project: Project::empty(&db), db }
     }
 
+    pub(crate) fn assembly(&self) -> Assembly<'_> {
+        Assembly::new(&self.db, self.project)
+    }
+
     /// Adds a file after the others, or replaces its text.
     pub fn set_file(&mut self, name: &str, text: &str) {
         let mut files = self.project.files(&self.db).clone();
@@ -86,7 +90,7 @@ impl Compiler {
 
     /// The errors and warnings of the project, by file and position.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        Assembly::new(&self.db, self.project).diagnostics()
+        self.assembly().diagnostics()
     }
 
     /// The pins of a function, a block or a program, in the order in which a call without names
@@ -120,7 +124,7 @@ impl Compiler {
 
     /// The program, or all the diagnostics if any is an error.
     pub fn build(&self) -> Result<Arc<Program>, Vec<Diagnostic>> {
-        let assembly = Assembly::new(&self.db, self.project);
+        let assembly = self.assembly();
         let mut diagnostics = assembly.diagnostics();
         if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
             return Err(diagnostics);

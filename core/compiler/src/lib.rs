@@ -18,10 +18,13 @@ mod body;
 mod compiler;
 mod declarations;
 mod diagnostics;
+mod editor;
 mod graph;
+mod mentions;
 mod queries;
 mod review;
 
 pub use compiler::{Compiler, Direction, FILE_SIZE_LIMIT, Pin};
 pub use declarations::Signal;
 pub use diagnostics::{Diagnostic, Language, Severity, explain_fault, problem_codes};
+pub use editor::{Completion, CompletionKind, Hover, RenameError};

@@ -36,6 +36,11 @@ macro_rules! kinds {
                 matches!(self, $(Self::$reserved)|*)
             }
 
+            /// Every keyword, reserved or not.
+            pub fn keywords() -> impl Iterator<Item = Self> {
+                [$(Self::$reserved,)* $(Self::$contextual,)*].into_iter()
+            }
+
             /// The keyword, reserved or not, that an upper-case word spells.
             fn from_upper_case(word: &str) -> Option<Self> {
                 match word {

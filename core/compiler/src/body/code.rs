@@ -20,7 +20,7 @@ pub(super) type Labels = HashMap<String, (Name, Label)>;
 
 /// How far a checker has come.
 pub(super) struct Snapshot {
-    lengths: [usize; 5],
+    lengths: [usize; 6],
     unknown: HashSet<String>,
 }
 
@@ -82,6 +82,7 @@ impl Checker<'_> {
             self.memory.len(),
             self.block.len(),
             self.performed.len(),
+            self.mentions.len(),
         ];
         Snapshot { lengths, unknown: self.unknown.clone() }
     }
@@ -89,12 +90,13 @@ impl Checker<'_> {
     /// Undoes a rehearsal: a first check that was made only to learn the types of values that
     /// are read before they are written.
     pub(super) fn roll_back(&mut self, Snapshot { lengths, unknown }: Snapshot) {
-        let [findings, temporaries, memory, block, performed] = lengths;
+        let [findings, temporaries, memory, block, performed, mentions] = lengths;
         self.findings.truncate(findings);
         self.temporaries.truncate(temporaries);
         self.memory.truncate(memory);
         self.block.truncate(block);
         self.performed.truncate(performed);
+        self.mentions.truncate(mentions);
         self.unknown = unknown;
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use flexplc_engine::{
-    Elementary,
+    Elementary, Name,
     ir::{Expr, Root, TextType, Type},
     notation,
 };
@@ -17,6 +17,7 @@ use super::{Checker, operand::Form};
 use crate::{
     declarations::{Definition, builtin_type},
     diagnostics::{Checked, Problem, Reported, list},
+    mentions::Symbol,
 };
 
 /// The whole numbers that some type holds.
@@ -68,7 +69,10 @@ impl Checker<'_> {
             self.environment.definition(&name.text()).transpose()?,
         ) {
             (Some(ty), _) => ty,
-            (None, Some(Definition::Alias(declared))) => declared.ty,
+            (None, Some(Definition::Alias(declared))) => {
+                self.mention(Symbol::definition(&name.text()), name.range());
+                declared.ty
+            }
             _ => return self.fail(name.range(), Problem::unknown_type(name.text())),
         };
         if let Type::Enumeration(_) = ty {
@@ -108,6 +112,7 @@ impl Checker<'_> {
                 Problem::unknown_member(ty, name, list(names())).suggesting(closest(name, names())),
             );
         };
+        self.mention(Symbol::Value(enumeration.name.clone(), Name::key_of(name)), range);
         Ok(Form::Scalar(ty.clone(), Expr::whole(enumeration.base, number)))
     }
 }

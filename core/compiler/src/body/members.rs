@@ -29,7 +29,10 @@ impl Checker<'_> {
     pub(super) fn member(&mut self, syntax: &ast::MemberExpr) -> Checked<Named> {
         let owner_syntax = syntax.owner().ok_or(Reported)?;
         let owner = match (self.step_called(&owner_syntax, syntax), syntax.bit()) {
-            (Some(step), _) => step,
+            (Some(step), _) => {
+                self.mention_step(self.scope, &owner_syntax.text(), owner_syntax.range());
+                step
+            }
             (None, Some(bit)) => return self.bit(&owner_syntax, &bit).map(Named::Variable),
             (None, None) => self.resolve(&owner_syntax, None)?,
         };
@@ -48,9 +51,11 @@ impl Checker<'_> {
         if record.variable(&name.text()).is_none() && record.kind != Kind::Struct {
             let outline = self.environment.outline(&record.name);
             if let Some(step) = step_in(&outline, &name.text(), owner.place.clone()) {
+                self.mention_step(&record, &name.text(), name.range());
                 return Ok(step);
             }
             if let Some(action) = outline.actions.get_index_of(&Name::key_of(&name.text())) {
+                self.mention_action(&record, &name.text(), name.range());
                 return Ok(Named::Action { owner: record, instance: Box::new(owner), action });
             }
         }
@@ -131,7 +136,10 @@ impl Checker<'_> {
     ) -> Checked<(usize, &'r Variable)> {
         let text = name.text();
         match record.variable(&text).filter(|(_, member)| member.role != Role::Hidden) {
-            Some(found) => Ok(found),
+            Some(found) => {
+                self.mention(found.1.symbol(record), name.range());
+                Ok(found)
+            }
             None if record.incomplete => Err(Reported),
             None => {
                 let meant = closest(&text, record.visible_names().map(|name| &**name));

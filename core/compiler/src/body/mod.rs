@@ -38,7 +38,7 @@ use indexmap::{IndexMap, IndexSet};
 
 pub(crate) use self::{
     charts::{Contents, Outline},
-    functions::standard_inputs,
+    functions::{names as function_names, standard_inputs},
 };
 use self::{
     code::Labels,
@@ -51,6 +51,7 @@ use crate::{
     declarations::{Environment, Kind, Role, Signature},
     diagnostics::{Checked, Finding, Problem, Reported},
     graph::{self, DEPTH_LIMIT, Flaw},
+    mentions::{Mention, Symbol},
 };
 
 /// A variable: the POU that declares it, unless it is global, and its name.
@@ -61,6 +62,7 @@ pub(crate) struct CheckedBody {
     /// Fit to link only if the project has no errors.
     pub code: Arc<ir::Body>,
     pub findings: Vec<Finding>,
+    pub mentions: Vec<Mention>,
     pub usage: Usage,
 }
 
@@ -116,6 +118,7 @@ pub(crate) struct Checker<'a> {
     /// The unknown names that have been reported. Once is enough.
     unknown: HashSet<String>,
     findings: Vec<Finding>,
+    mentions: Vec<Mention>,
     usage: Usage,
 }
 
@@ -127,6 +130,7 @@ pub(crate) fn check(
     let mut checker = Checker::new(environment, signature);
     let mut contents = Contents::of(body);
     checker.findings.append(&mut contents.findings);
+    checker.mentions = contents.declarations(&signature.name);
     checker.outline = contents.outline.clone();
     let actions = checker.actions(&contents);
     let chart = checker.chart(body, &contents);
@@ -134,7 +138,12 @@ pub(crate) fn check(
     checker.prologue();
     checker.block.extend(std::mem::take(&mut checker.samples).into_iter().chain(code));
     let code = Arc::new(ir::Body { actions, chart, ..checker.take_body() });
-    CheckedBody { code, findings: checker.findings, usage: checker.usage }
+    CheckedBody {
+        code,
+        findings: checker.findings,
+        mentions: checker.mentions,
+        usage: checker.usage,
+    }
 }
 
 fn span(range: TextRange) -> Span {
@@ -166,12 +175,13 @@ impl<'a> Checker<'a> {
             loops: 0,
             unknown: HashSet::new(),
             findings: Vec::new(),
+            mentions: Vec::new(),
             usage: Usage::default(),
         }
     }
 
-    pub fn into_findings(self) -> Vec<Finding> {
-        self.findings
+    pub fn finish(self) -> (Vec<Finding>, Vec<Mention>) {
+        (self.findings, self.mentions)
     }
 
     fn take_body(&mut self) -> ir::Body {
@@ -192,6 +202,10 @@ impl<'a> Checker<'a> {
     pub fn report(&mut self, range: TextRange, problem: Problem) -> Reported {
         self.findings.push(Finding::new(range, problem));
         Reported
+    }
+
+    fn mention(&mut self, symbol: Symbol, range: TextRange) {
+        self.mentions.push(symbol.used_at(range));
     }
 
     fn fail<T>(&mut self, range: TextRange, problem: Problem) -> Checked<T> {

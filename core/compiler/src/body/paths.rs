@@ -7,7 +7,7 @@ use flexplc_engine::{
     ir::{Expr, Place, Root, Storage, Type},
 };
 use flexplc_syntax::{
-    TextRange,
+    TextRange, TextSize,
     ast::{self, Node},
     closest,
 };
@@ -20,6 +20,7 @@ use super::{
 use crate::{
     declarations::{Definition, Kind, Namespace, Role, Signature, Variable},
     diagnostics::{Checked, MOST_SUGGESTIONS, Problem, Reported, list},
+    mentions::Symbol,
 };
 
 /// What a path can stand for.
@@ -83,6 +84,7 @@ impl<'a> Checker<'a> {
             && wanted.is_none()
             && let Some(step) = step_in(&self.outline, name, Root::This.into())
         {
+            self.mention_step(self.scope, name, range);
             // In GRAFCET, X3 is both the name of step 3 and its flag.
             let is_numbered = name
                 .strip_prefix(['X', 'x'])
@@ -110,6 +112,14 @@ impl<'a> Checker<'a> {
         }
     }
 
+    pub(super) fn mention_step(&mut self, pou: &Signature, name: &str, range: TextRange) {
+        self.mention(Symbol::Step(pou.name.clone(), Name::key_of(name)), range);
+    }
+
+    pub(super) fn mention_action(&mut self, pou: &Signature, name: &str, range: TextRange) {
+        self.mention(Symbol::Action(pou.name.clone(), Name::key_of(name)), range);
+    }
+
     fn refer(&mut self, variable: &Variable, place: Place, range: TextRange) -> Checked<Reference> {
         let access = match (variable.input_address(), variable.role) {
             _ if variable.constant => Access::Constant,
@@ -118,6 +128,7 @@ impl<'a> Checker<'a> {
             (None, Role::Result) => Access::Result,
             (None, _) => Access::Free,
         };
+        self.mention(variable.symbol(self.scope), range);
         let ty = variable.ty.clone()?;
         let owner = (variable.role != Role::Global).then(|| self.scope.name.clone());
         let root =
@@ -130,7 +141,11 @@ impl<'a> Checker<'a> {
 
     /// A name that is no variable and no value.
     fn definition(&mut self, name: &str, range: TextRange, hint: Option<&Type>) -> Checked<Named> {
-        match self.environment.definition(name).transpose()? {
+        let definition = self.environment.definition(name).transpose()?;
+        if definition.is_some() {
+            self.mention(Symbol::definition(name), range);
+        }
+        match definition {
             Some(Definition::Alias(declared)) => Ok(Named::Type(declared.ty)),
             Some(Definition::Record(record)) => {
                 let Kind::Program { instance } = &record.kind else {
@@ -150,6 +165,11 @@ impl<'a> Checker<'a> {
                     .strip_prefix(['X', 'x'])
                     .and_then(|name| step_in(&self.outline, name, Root::This.into()))
                 {
+                    self.mention_step(
+                        self.scope,
+                        &name[1..],
+                        TextRange::new(range.start() + TextSize::of('X'), range.end()),
+                    );
                     return self.step_member(step, "X", range);
                 }
                 let mut others = vec![Name::from("TRUE"), Name::from("FALSE")];

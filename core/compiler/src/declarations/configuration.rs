@@ -16,7 +16,10 @@ use indexmap::IndexMap;
 use super::{
     Anchor, Definition, Environment, Kind, Position, Role, Signature, Variable, resolver::Resolver,
 };
-use crate::diagnostics::{Checked, Problem, Reported};
+use crate::{
+    diagnostics::{Checked, Problem, Reported},
+    mentions::Symbol,
+};
 
 /// Statements, and the item that their spans count from.
 type Code = (Anchor, Arc<ir::Body>);
@@ -152,6 +155,7 @@ impl Resolver<'_> {
                 );
             }
         };
+        self.note(Symbol::definition(&program.name).used_at(ty.range()));
         // An instance goes by its own name, unless one in another resource has taken that.
         let owner = resource
             .children()

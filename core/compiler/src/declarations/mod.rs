@@ -12,7 +12,10 @@ mod settings;
 mod types;
 mod variables;
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use flexplc_engine::{Name, ir::Enumeration};
 use flexplc_syntax::{GreenNode, TextRange};
@@ -24,7 +27,10 @@ pub(crate) use self::model::{
 };
 pub(crate) use self::types::builtin_type;
 use self::{configuration::Configuration, resolver::Resolver};
-use crate::diagnostics::{Checked, Finding};
+use crate::{
+    diagnostics::{Checked, Finding},
+    mentions::Mention,
+};
 
 /// An item of a file, by position in the project and in the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,7 +56,10 @@ pub(crate) struct Declarations {
     /// By the record that has the variable, if any, and its name.
     variable_positions: IndexMap<(Option<Name>, Name), Position>,
     pub configuration: Configuration,
+    /// What a variable may have as its type, the project's own first.
+    pub type_names: Vec<Name>,
     pub findings: Vec<(Anchor, Finding)>,
+    pub mentions: Vec<(Anchor, Mention)>,
 }
 
 /// Resolves the outlines of all the files. The last is the library's.
@@ -75,25 +84,27 @@ impl Declarations {
 
     /// The names of the globals, of the values of enumerations, and of the POUs, sorted.
     pub fn names(&self) -> Vec<Name> {
-        let values = self.enumerations.iter().flat_map(|(key, enumerations)| {
-            enumerations
-                .iter()
-                .take(1)
-                .flat_map(|ty| &ty.values)
-                .map(|(name, _)| name)
-                .find(|name| name.is(key))
-        });
         let pous = self
             .records()
             .filter(|record| matches!(record.kind, Kind::Function | Kind::Program { .. }));
         let names = self
             .globals()
             .map(|global| &global.name)
-            .chain(values)
+            .chain(self.values().into_iter().map(|(name, _)| name))
             .chain(pous.map(|pou| &pou.name));
         let mut names: Vec<Name> = names.cloned().collect();
         names.sort();
         names
+    }
+
+    /// Each value of an enumeration with the name of its type, sorted.
+    pub fn values(&self) -> Vec<(&Name, &Name)> {
+        let mut seen = HashSet::new();
+        let types = self.enumerations.values().flatten().filter(|ty| seen.insert(Arc::as_ptr(ty)));
+        let mut values =
+            Vec::from_iter(types.flat_map(|ty| ty.values.iter().map(|(name, _)| (name, &ty.name))));
+        values.sort();
+        values
     }
 
     pub fn records(&self) -> impl Iterator<Item = &Arc<Signature>> {

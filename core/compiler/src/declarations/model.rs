@@ -12,6 +12,7 @@ use indexmap::IndexMap;
 use crate::{
     body::Outline,
     diagnostics::{Checked, Reported},
+    mentions::Symbol,
 };
 
 /// A signal of a plant, which programs see as a located global.
@@ -220,6 +221,15 @@ impl Variable {
             retain: false,
             constant: false,
             edge: None,
+        }
+    }
+
+    /// What naming this variable of `owner` means.
+    pub fn symbol(&self, owner: &Signature) -> Symbol {
+        match self.role {
+            Role::Result => Symbol::definition(&owner.name),
+            Role::Global | Role::External => Symbol::Variable(None, self.name.key().into()),
+            _ => Symbol::Variable(Some(owner.name.clone()), self.name.clone()),
         }
     }
 

@@ -20,6 +20,7 @@ use crate::{
     body::Checker,
     diagnostics::{Checked, Finding, Problem, Reported},
     graph::{self, DEPTH_LIMIT},
+    mentions::{Mention, Symbol},
 };
 
 /// A declaration that has been found and perhaps not yet resolved.
@@ -164,6 +165,16 @@ impl<'a> Resolver<'a> {
             Namespace::Definitions => self.out.definition_positions.insert(name.key(), position),
             Namespace::Values => self.out.variable_positions.insert((None, name.clone()), position),
         };
+        let symbol = match namespace {
+            Namespace::Definitions => Symbol::definition(&name),
+            Namespace::Values => Symbol::Variable(None, name.key().into()),
+        };
+        self.note(symbol.declared_at(range));
+        if namespace == Namespace::Definitions
+            && !matches!(source.record_kind(), Some(SyntaxKind::Function | SyntaxKind::Program))
+        {
+            self.out.type_names.push(name.clone());
+        }
         self.pending.insert(key, Pending { name, position, source });
     }
 
@@ -172,10 +183,14 @@ impl<'a> Resolver<'a> {
         for (name, block) in StandardBlock::all() {
             let key = Name::key_of(&name);
             if !self.pending.contains_key(&(Namespace::Definitions, key.clone())) {
+                self.out.type_names.push(name.as_str().into());
                 let signature = Signature::of_standard_block(name.into(), block);
                 self.out.definitions.insert(key, Ok(Definition::Record(Arc::new(signature))));
             }
         }
+        let mut shelved = Vec::from_iter(self.library.values().map(|block| block.name.clone()));
+        shelved.sort();
+        self.out.type_names.extend(shelved);
         for Signal { name, address, ty } in self.signals {
             // A signal whose name is taken is still wired, for whoever uses its address.
             let is_taken = self.pending.contains_key(&(Namespace::Values, Name::key_of(name)));
@@ -245,6 +260,10 @@ impl<'a> Resolver<'a> {
         Reported
     }
 
+    pub fn note(&mut self, mention: Mention) {
+        self.out.mentions.push((self.anchor, mention));
+    }
+
     /// Runs a checker that sees the variables of `scope`, and takes over what it finds.
     pub fn with_checker<T>(
         &mut self,
@@ -253,7 +272,8 @@ impl<'a> Resolver<'a> {
     ) -> Checked<T> {
         let mut checker = Checker::new(self, scope);
         let result = check(&mut checker);
-        let findings = checker.into_findings();
+        let (findings, mentions) = checker.finish();
+        mentions.into_iter().for_each(|mention| self.note(mention));
         self.out.findings.extend(findings.into_iter().map(|finding| (self.anchor, finding)));
         result
     }

@@ -15,7 +15,10 @@ use super::{
     Environment, Kind, Role, Signature, Variable, consistency::agrees, resolver::Resolver,
     types::Site,
 };
-use crate::diagnostics::{Checked, Problem, Reported};
+use crate::{
+    diagnostics::{Checked, Problem, Reported},
+    mentions::Symbol,
+};
 
 /// A variable within an instance of a program, or within a global.
 struct Reached {
@@ -131,6 +134,9 @@ impl Resolver<'_> {
             );
             return Err(self.report(range, Problem::unknown_name(&first).suggesting(meant)));
         };
+        if variable.role == Role::Global {
+            self.note(Symbol::Variable(None, variable.name.key().into()).used_at(range));
+        }
         let scope = &Signature::new(variable.name.clone(), Kind::Struct);
         let mut reached =
             Reached { path: first, root: variable.name.clone(), fields: Vec::new(), variable };

@@ -19,6 +19,7 @@ use super::{
 use crate::{
     diagnostics::{Checked, MOST_SUGGESTIONS, Problem, Reported},
     graph::DEPTH_LIMIT,
+    mentions::Symbol,
 };
 
 /// The types that need no declaration.
@@ -121,6 +122,7 @@ impl Resolver<'_> {
         if let Some(ty) = builtin_type(&name) {
             return Ok(ty.into());
         }
+        self.note(Symbol::definition(&name).used_at(syntax.range()));
         self.borrow_from_library(&name);
         let pending = self.pending.get(&(Namespace::Definitions, Name::key_of(&name)));
         match pending
@@ -256,6 +258,9 @@ impl Resolver<'_> {
             {
                 self.report(label.range(), Problem::duplicate_name(label.text()));
             }
+            self.note(
+                Symbol::Value(name.clone(), Name::key_of(&label.text())).declared_at(label.range()),
+            );
             next = number + 1;
         }
         let enumeration =

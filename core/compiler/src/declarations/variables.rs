@@ -140,6 +140,12 @@ impl Resolver<'_> {
             let position = Position { anchor: self.anchor, range };
             self.out.variable_positions.insert((Some(owner.name.clone()), name.clone()), position);
             let variable = Variable { name, ..model.clone() };
+            let symbol = variable.symbol(owner);
+            self.note(if variable.role == Role::External {
+                symbol.used_at(range)
+            } else {
+                symbol.declared_at(range)
+            });
             if matches!(owner.kind, Kind::Program { .. }) {
                 self.check_hiding(&variable, range);
             }

@@ -10,6 +10,8 @@ use flexplc_syntax::TextRange;
 pub(crate) use problem::Problem;
 pub use problem::problem_codes;
 
+use crate::assembly::locate;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -58,9 +60,7 @@ impl Finding {
 
 impl Diagnostic {
     pub(crate) fn new(origin: &Origin, Finding { range, problem }: Finding) -> Self {
-        let offset = origin.offset as usize;
-        let range = offset + usize::from(range.start())..offset + usize::from(range.end());
-        Self::at(Location { file: origin.file.clone(), range }, problem)
+        Self::at(locate(origin, range), problem)
     }
 
     pub(crate) fn at(location: Location, problem: Problem) -> Self {

@@ -4,6 +4,7 @@
 
 mod diagnostics;
 mod documentation;
+mod editor;
 mod examples;
 mod limits;
 mod properties;

@@ -9,7 +9,7 @@ use proptest::{prelude::*, sample::Index, test_runner::RngSeed};
 use crate::check;
 
 /// The conformance programs, each as its words and marks.
-static PROGRAMS: LazyLock<Vec<Vec<String>>> = LazyLock::new(|| {
+pub static PROGRAMS: LazyLock<Vec<Vec<String>>> = LazyLock::new(|| {
     let cases =
         fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/conformance/cases"))
             .unwrap();

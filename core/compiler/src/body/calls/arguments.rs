@@ -19,9 +19,8 @@ pub(in crate::body) struct Parameters<'a> {
     pub callee: &'a str,
     pub inputs: Vec<Name>,
     pub outputs: Vec<Name>,
-    /// A syntax error may have cost the callee a parameter.
-    pub incomplete: bool,
-    pub is_standard_block: bool,
+    /// Absent for a standard function.
+    pub signature: Option<&'a Signature>,
 }
 
 pub(in crate::body) struct Arguments {
@@ -54,18 +53,27 @@ impl<'a> Parameters<'a> {
             callee: &callee.name,
             inputs: names(&[Role::Input, Role::InOut]),
             outputs: names(&[Role::Output]),
-            incomplete: callee.incomplete,
-            is_standard_block: callee.standard.is_some(),
+            signature: Some(callee),
         }
     }
 
     pub fn of_inputs(callee: &'a str, inputs: Vec<Name>) -> Self {
-        Self { callee, inputs, outputs: Vec::new(), incomplete: false, is_standard_block: false }
+        Self { callee, inputs, outputs: Vec::new(), signature: None }
     }
 
     fn input(&self, name: &str) -> Option<usize> {
         let position = |name: &str| self.inputs.iter().position(|input| input.is(name));
-        position(name).or_else(|| position(standard_pin(name).filter(|_| self.is_standard_block)?))
+        position(name).or_else(|| {
+            position(
+                standard_pin(name)
+                    .filter(|_| self.signature.is_some_and(|it| it.standard.is_some()))?,
+            )
+        })
+    }
+
+    /// Whether a syntax error may have cost the callee a parameter.
+    fn is_incomplete(&self) -> bool {
+        self.signature.is_some_and(|callee| callee.incomplete)
     }
 }
 
@@ -161,7 +169,11 @@ impl Checker<'_> {
         {
             let problem =
                 Problem::argument_count(parameters.callee, values.len(), list(&parameters.inputs));
-            return if parameters.incomplete { Err(Reported) } else { self.fail(range, problem) };
+            return if parameters.is_incomplete() {
+                Err(Reported)
+            } else {
+                self.fail(range, problem)
+            };
         }
         slots.into_iter().zip(values).for_each(|((slot, _), value)| *slot = Some(value));
         let outcomes = Vec::from_iter(
@@ -196,6 +208,11 @@ impl Checker<'_> {
     ) -> Checked<()> {
         let syntax = argument.name().ok_or(Reported)?;
         let (name, range) = (Name::from(syntax.text()), syntax.range());
+        if let Some((callee, (_, pin))) =
+            parameters.signature.and_then(|callee| Some((callee, callee.variable(&name)?)))
+        {
+            self.mention(pin.symbol(callee), range);
+        }
         let input = parameters.input(&name);
         let is_output = name.is("ENO") || parameters.outputs.iter().any(|output| output.is(&name));
         let slot = match input {
@@ -213,7 +230,7 @@ impl Checker<'_> {
                 return Ok(());
             }
             None if name.is("EN") && !argument.is_output() => &mut arguments.enable,
-            None if parameters.incomplete => return Err(Reported),
+            None if parameters.is_incomplete() => return Err(Reported),
             None => {
                 let names =
                     || parameters.inputs.iter().chain(&parameters.outputs).map(|name| &**name);

@@ -19,6 +19,7 @@ use crate::{
     },
     declarations::{Definition, Kind, Role, Signature},
     diagnostics::{Checked, Problem},
+    mentions::Symbol,
 };
 
 pub(super) enum Callee {
@@ -84,6 +85,7 @@ impl Checker<'_> {
             return Ok(None);
         }
         if let Some(action) = self.outline.actions.get_index_of(&Name::key_of(name)) {
+            self.mention_action(self.scope, name, range);
             self.performed.push((self.action, action, range));
             return Ok(Some(Callee::Action(Root::This.into(), action)));
         }
@@ -95,7 +97,10 @@ impl Checker<'_> {
             .map(Callee::Standard)
             .or(Control::called(name).map(Callee::Control));
         match record.as_ref().map(|record| (record, &record.kind)) {
-            Some((function, Kind::Function)) => Ok(Some(Callee::Function(function.clone()))),
+            Some((function, Kind::Function)) => {
+                self.mention(Symbol::definition(name), range);
+                Ok(Some(Callee::Function(function.clone())))
+            }
             Some((_, Kind::Program { .. })) => Ok(None),
             _ if standard.is_some() || variable.is_some() => Ok(standard),
             Some((block, Kind::Block)) => self.fail(range, Problem::call_of_type(&block.name)),

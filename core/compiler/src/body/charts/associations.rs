@@ -40,6 +40,11 @@ impl Checker<'_> {
             action => (action, None),
         };
         let part = draft.contents.outline.parts.get(&Name::key_of(&action.text())).copied();
+        if part.is_some()
+            || draft.contents.outline.actions.contains_key(&Name::key_of(&action.text()))
+        {
+            self.mention_action(self.scope, &action.text(), action.range());
+        }
         let target = part.map_or_else(|| self.action(&action, draft), Ok);
         let mut arguments = arguments.into_iter().flat_map(|list| list.arguments());
         let (name, qualifier, range) = match arguments.next() {
@@ -64,7 +69,10 @@ impl Checker<'_> {
         };
         // The standard allows indicator variables here. They document the action, and do nothing.
         let is_indicator = |checker: &mut Self, extra: &ast::Argument| {
-            extra.value().and_then(|value| checker.type_of(&value)) == Some(Elementary::Bool.into())
+            extra.value().is_some_and(|value| {
+                checker.type_of(&value) == Some(Elementary::Bool.into())
+                    && checker.reference(&value).is_ok()
+            })
         };
         if let Some(extra) = arguments.find(|extra| !is_indicator(self, extra)) {
             return self.fail(extra.range(), Problem::needless_argument(name));
@@ -93,7 +101,7 @@ impl Checker<'_> {
     fn action(&mut self, syntax: &ast::Expr, draft: &mut Draft<'_>) -> Checked<usize> {
         let (name, key, declared) =
             (syntax.text(), Name::key_of(&syntax.text()), &draft.contents.outline.actions);
-        if let Some(position) = declared.get_index_of(&key).or(draft.flags.get(&key).copied()) {
+        if let Some(position) = declared.get_index_of(&key) {
             return Ok(position);
         }
         if matches!(syntax, ast::Expr::Name(_)) && self.variable(&name).is_none() {
@@ -105,9 +113,11 @@ impl Checker<'_> {
             ));
         }
         let flag = self.flag(syntax)?;
-        draft.flags.insert(key, draft.actions.len());
-        draft.actions.push(Action::Flag(flag));
-        Ok(draft.actions.len() - 1)
+        let position = *draft.flags.entry(key).or_insert(draft.actions.len());
+        if position == draft.actions.len() {
+            draft.actions.push(Action::Flag(flag));
+        }
+        Ok(position)
     }
 
     fn flag(&mut self, syntax: &ast::Expr) -> Checked<Place> {

@@ -78,6 +78,7 @@ impl Checker<'_> {
     /// A CHART of this body, or a program or an instance that is a chart.
     fn chart_called(&mut self, syntax: &ast::Expr) -> Checked<(Place, usize)> {
         if let Some(&part) = self.outline.parts.get(&Name::key_of(&syntax.text())) {
+            self.mention_action(self.scope, &syntax.text(), syntax.range());
             return Ok((Root::This.into(), part));
         }
         match self.reference(syntax)? {
@@ -105,6 +106,7 @@ impl Checker<'_> {
                 self.fail(name.range(), Problem::not_a_chart(name.text()).suggesting(meant))
             };
         };
+        self.mention_action(self.scope, &name.text(), name.range());
         let is_own = |step: &usize| contents.steps[*step].2 == part;
         let order = match syntax.steps() {
             _ if syntax.freezes() => Order::Hold,

@@ -169,6 +169,7 @@ impl Checker<'_> {
         let Outline { steps, macro_steps, .. } = &draft.contents.outline;
         let found = Vec::from_iter(list.iter().flat_map(ast::StepList::names).map(|syntax| {
             let (name, key) = (syntax.text(), Name::key_of(&syntax.of_step()));
+            self.mention_step(self.scope, &key, syntax.range());
             match (steps.get_index_of(&key), macro_steps.get(&key)) {
                 (Some(step), _) => Ok(step),
                 (None, Some(macro_step)) => end(macro_step).ok_or(Reported),

@@ -9,7 +9,10 @@ use flexplc_syntax::{
 };
 use indexmap::IndexMap;
 
-use crate::diagnostics::{Finding, Problem};
+use crate::{
+    diagnostics::{Finding, Problem},
+    mentions::{Mention, Symbol},
+};
 
 /// What code can name in a body, from inside it or from outside. The maps are by key, and their
 /// positions are those of the IR.
@@ -44,6 +47,7 @@ pub(crate) struct MacroStep {
 pub(crate) struct Contents {
     pub outline: Outline,
     pub steps: Vec<(ast::Name, ast::StepDeclaration, usize)>,
+    macro_steps: Vec<ast::Name>,
     pub transitions: Vec<(ast::TransitionDeclaration, usize)>,
     pub actions: Vec<(ast::Name, ast::Body)>,
     /// The name of each part after the first, and whether it is an action.
@@ -58,6 +62,24 @@ impl Contents {
         let mut contents = Self::default();
         contents.read(body, 0);
         contents
+    }
+
+    /// The names that the body of `pou` declares.
+    pub fn declarations(&self, pou: &Name) -> Vec<Mention> {
+        let steps = self.steps.iter().map(|(name, ..)| name).chain(&self.macro_steps);
+        let actions = self
+            .actions
+            .iter()
+            .map(|(name, _)| name)
+            .chain(self.parts.iter().map(|(name, _)| name));
+        let steps = steps.map(|name| {
+            Symbol::Step(pou.clone(), Name::key_of(&name.of_step())).declared_at(name.range())
+        });
+        steps
+            .chain(actions.map(|name| {
+                Symbol::Action(pou.clone(), Name::key_of(&name.text())).declared_at(name.range())
+            }))
+            .collect()
     }
 
     /// Returns the steps that are marked as the entry and the exit.
@@ -143,6 +165,7 @@ impl Contents {
         };
         if let Some(key) = self.step_key(&name) {
             self.outline.macro_steps.insert(key, step);
+            self.macro_steps.push(name);
         }
     }
 

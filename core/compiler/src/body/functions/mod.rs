@@ -11,8 +11,8 @@ use flexplc_engine::{
     ir::{Comparison, Expr, TextType, Type},
 };
 
-pub(crate) use self::table::standard_inputs;
-pub(super) use self::table::{Function, names};
+pub(super) use self::table::Function;
+pub(crate) use self::table::{names, standard_inputs};
 use self::{strings::StringFunction, table::row};
 use super::{
     Checker,

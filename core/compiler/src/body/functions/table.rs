@@ -110,7 +110,7 @@ const TABLE: &[(&str, Function, &str)] = {
 };
 
 /// The names of the standard functions, for suggestions.
-pub(in crate::body) fn names() -> Vec<Name> {
+pub(crate) fn names() -> Vec<Name> {
     let types = || Elementary::all().map(Elementary::name).chain(["STRING"]);
     let conversions = types().flat_map(|from| {
         types().filter(move |to| *to != from).map(move |to| format!("{from}_TO_{to}").into())
