@@ -93,7 +93,7 @@ pub(super) fn argument(p: &mut Parser<'_>) {
 fn lines(p: &mut Parser<'_>, is_argument: bool) {
     p.node(InstructionList, |p| {
         let mut open = 0;
-        while !blocks::at_end(p) && !(is_argument && open == 0 && p.at(CloseParen)) {
+        while !(blocks::at_end(p) || (is_argument && open == 0 && p.at(CloseParen))) {
             p.recovered();
             if p.at(Identifier) && p.nth(1) == Colon {
                 p.node(Label, |p| name(p) && p.eat(Colon));
