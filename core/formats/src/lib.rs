@@ -1,8 +1,10 @@
 //! The files that FlexPLC reads and writes. Bytes go in and out; nothing here opens a file.
 
 mod decode;
+pub mod diagram;
 mod inputs;
 mod lines;
+pub mod plcopen;
 mod trace;
 
 pub use decode::{DecodeError, decode};

@@ -27,8 +27,12 @@ impl<'a> Lines<'a> {
         Self { text, starts: starts.collect() }
     }
 
+    pub fn line(&self, offset: usize) -> usize {
+        self.starts.partition_point(|&start| start <= offset)
+    }
+
     pub fn locate(&self, offset: usize) -> LineColumn {
-        let line = self.starts.partition_point(|&start| start <= offset);
+        let line = self.line(offset);
         let start = self.starts[line - 1];
         let before = self.text[start..].char_indices().take_while(|(at, _)| start + at < offset);
         LineColumn { line, column: before.count() + 1 }
