@@ -1,9 +1,14 @@
-//! Programs as drawings, whatever file or screen they are drawn for.
+//! Programs as drawings, whatever file or screen they are drawn for. [`draw`] turns a rung or a
+//! network into elements and links; [`layout`] places those, and charts, and routes their wires.
 
+mod draw;
+pub mod layout;
 mod network;
 
 use std::ops::Add;
 
+pub use draw::{Callee, Callees, Undrawable, draw};
+pub(crate) use draw::{edge, one_line};
 pub use network::{Diagram, Edge, Element, Kind, Link, Modifiers, Notation, Outlet, Pin, Storage};
 
 /// In pixels, with `y` growing downwards.

@@ -10,10 +10,12 @@
 //! assert_eq!(imported.text, "PROGRAM main\n  %QX0.0 := TRUE;\nEND_PROGRAM\n");
 //! ```
 
+mod export;
 mod import;
 mod names;
 mod problem;
 mod vocabulary;
 
+pub use export::{ExportError, Header, export};
 pub use import::{Imported, Origin, Origins, Remark, import, is_project, is_xml};
 pub use problem::Problem;

@@ -46,3 +46,7 @@ pub const ELEMENTARY: [&str; 19] = [
 pub fn meaning<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
     table.iter().find(|(known, _)| known.eq_ignore_ascii_case(word)).map(|&(_, meaning)| meaning)
 }
+
+pub fn word<T: PartialEq>(table: &[(&'static str, T)], meaning: &T) -> Option<&'static str> {
+    table.iter().find(|(_, known)| known == meaning).map(|&(word, _)| word)
+}
