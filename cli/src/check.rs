@@ -31,7 +31,7 @@ enum Format {
 }
 
 pub fn check(options: &Options, language: Language) -> Result<(), Failure> {
-    let sources = Sources::read(&options.paths)?;
+    let sources = Sources::read(&options.paths, language)?;
     let mut compiler = sources.compiler();
     plant::declare(options.plant.as_deref(), &mut compiler)?;
     // Only linking shows whether the program fits in memory.
@@ -57,6 +57,9 @@ struct JsonDiagnostic<'a> {
     code: &'a str,
     severity: &'a str,
     file: &'a str,
+    /// In an imported file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pou: Option<String>,
     line: usize,
     column: usize,
     end_line: usize,
@@ -75,12 +78,17 @@ fn write_json(
     let diagnostics = diagnostics.iter().map(|diagnostic| {
         let (file, range) = (&*diagnostic.location.file, &diagnostic.location.range);
         let lines = lines.entry(file).or_insert_with(|| Lines::new(sources.text(file)));
-        let (LineColumn { line, column }, end) =
-            (lines.locate(range.start), lines.locate(range.end));
+        let origin = sources.origin(&diagnostic.location);
+        let [LineColumn { line, column }, end] =
+            [range.start, range.end].map(|offset| match &origin {
+                Some(origin) => LineColumn { line: origin.line, column: 1 },
+                None => lines.locate(offset),
+            });
         JsonDiagnostic {
             code: diagnostic.code(),
             severity: if diagnostic.severity() == Severity::Error { "error" } else { "warning" },
             file,
+            pou: origin.and_then(|origin| origin.pou.as_deref().map(str::to_owned)),
             line,
             column,
             end_line: end.line,

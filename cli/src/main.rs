@@ -2,6 +2,7 @@
 //! else to standard error.
 
 mod check;
+mod convert;
 mod failure;
 mod plant;
 mod report;
@@ -33,6 +34,8 @@ enum Command {
     Check(check::Options),
     /// Run in simulated time, and print a trace
     Run(run::Options),
+    /// Write a project as text or as PLCopen XML
+    Convert(convert::Options),
 }
 
 fn main() -> ExitCode {
@@ -42,6 +45,7 @@ fn main() -> ExitCode {
         Command::Serve(options) => serve::serve(options),
         Command::Check(options) => check::check(&options, language),
         Command::Run(options) => run::run(&options, language),
+        Command::Convert(options) => convert::convert(&options, language),
     };
     outcome.map_or_else(failure::Failure::exit, |()| ExitCode::SUCCESS)
 }

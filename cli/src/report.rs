@@ -2,9 +2,10 @@
 
 use std::{fmt::Display, io::Write};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
 use flexplc_compiler::{Diagnostic, Language, Severity, explain_fault};
 use flexplc_engine::{Fault, Location};
+use flexplc_formats::plcopen;
 
 use crate::sources::Sources;
 
@@ -22,15 +23,12 @@ pub fn diagnostics(diagnostics: &[Diagnostic], sources: &Sources, language: Lang
     shown.sort_by_key(|(_, diagnostic)| diagnostic.severity() == Severity::Warning);
     shown.truncate(SHOWN);
     shown.sort_by_key(|(position, _)| *position);
-    let [error, warning, help, more] = words(language);
+    let [.., help, more] = words(language);
     for (_, diagnostic) in shown {
-        let level = match diagnostic.severity() {
-            Severity::Error => Level::ERROR.with_name(error),
-            Severity::Warning => Level::WARNING.with_name(warning),
-        };
+        let level = level(diagnostic.severity(), language);
         let title = level.primary_title(diagnostic.message(language)).id(diagnostic.code());
         let help = Level::HELP.with_name(help).message(diagnostic.help(language));
-        render(title.element(snippet(&diagnostic.location, sources)).element(help));
+        render(located(title, &diagnostic.location, sources, language).element(help));
     }
     if diagnostics.len() > SHOWN {
         say(format_args!("… {} {more}", diagnostics.len() - SHOWN));
@@ -38,9 +36,23 @@ pub fn diagnostics(diagnostics: &[Diagnostic], sources: &Sources, language: Lang
 }
 
 pub fn fault(fault: &Fault, sources: &Sources, language: Language) {
-    let title =
-        Level::ERROR.with_name(words(language)[0]).primary_title(explain_fault(fault, language));
-    render(title.element(snippet(&fault.location, sources)));
+    error(explain_fault(fault, language), &fault.location, sources, language);
+}
+
+pub fn error(message: String, location: &Location, sources: &Sources, language: Language) {
+    render(located(
+        level(Severity::Error, language).primary_title(message),
+        location,
+        sources,
+        language,
+    ));
+}
+
+/// What an import says about the XML in `file`.
+pub fn remark(remark: &plcopen::Remark, severity: Severity, file: &str, language: Language) {
+    let title = level(severity, language).primary_title(remark.problem.message(language));
+    let note = in_pou(&remark.origin, language).map(|text| Level::NOTE.message(text));
+    render(title.element(Origin::path(file).line(remark.origin.line)).elements(note));
 }
 
 fn words(language: Language) -> [&'static str; 4] {
@@ -50,12 +62,45 @@ fn words(language: Language) -> [&'static str; 4] {
     }
 }
 
-fn snippet<'a>(
+fn level(severity: Severity, language: Language) -> Level<'static> {
+    let [error, warning, ..] = words(language);
+    match severity {
+        Severity::Error => Level::ERROR.with_name(error),
+        Severity::Warning => Level::WARNING.with_name(warning),
+    }
+}
+
+/// A title, and the text that it is about.
+fn located<'a>(
+    title: Title<'a>,
     location: &'a Location,
     sources: &'a Sources,
-) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
-    let annotation = AnnotationKind::Primary.span(location.range.clone());
-    Snippet::source(sources.text(&location.file)).path(&*location.file).annotation(annotation)
+    language: Language,
+) -> Group<'a> {
+    let (text, range) = (sources.text(&location.file), location.range.clone());
+    let snippet = |text, span| {
+        Snippet::source(text).path(&*location.file).annotation(AnnotationKind::Primary.span(span))
+    };
+    let Some(origin) = sources.origin(location) else { return title.element(snippet(text, range)) };
+    // The line of imported text reads better than its XML, and is shown under the XML's number.
+    let start = text[..range.start].rfind('\n').map_or(0, |at| at + 1);
+    let line = text[start..].lines().next().unwrap_or_default();
+    let span = (range.start - start).min(line.len())..(range.end - start).min(line.len());
+    let note = match language {
+        Language::English => "as `flexplc convert --to text` writes it",
+        Language::French => "tel que l’écrit `flexplc convert --to text`",
+    };
+    let note = [in_pou(&origin, language), Some(note.to_owned())].into_iter().flatten();
+    title
+        .element(snippet(line, span).line_start(origin.line))
+        .element(Level::NOTE.message(Vec::from_iter(note).join(", ")))
+}
+
+fn in_pou(origin: &plcopen::Origin, language: Language) -> Option<String> {
+    origin.pou.as_ref().map(|pou| match language {
+        Language::English => format!("in the POU `{pou}`"),
+        Language::French => format!("dans le POU `{pou}`"),
+    })
 }
 
 fn render(group: Group<'_>) {

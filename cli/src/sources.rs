@@ -7,35 +7,70 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use flexplc_compiler::{Compiler, FILE_SIZE_LIMIT};
+use flexplc_compiler::{Compiler, FILE_SIZE_LIMIT, Language, Severity};
+use flexplc_engine::Location;
+use flexplc_formats::plcopen::{self, Origin, Origins, Problem};
 use walkdir::WalkDir;
 
-use crate::failure::Failure;
+use crate::{failure::Failure, report};
 
 /// What counts as a source within a folder.
 const EXTENSIONS: [&str; 6] = ["st", "il", "ld", "fbd", "sfc", "iecst"];
 
+/// XML takes many times the room of the text that it stands for.
+const XML_SIZE_LIMIT: usize = 8 * FILE_SIZE_LIMIT;
+
 pub struct Source {
+    pub path: PathBuf,
     pub name: String,
     pub text: String,
+    /// If the text is imported, where its parts are in the file.
+    origins: Option<Origins>,
+}
+
+impl Source {
+    /// Reads a file, imports it if it is XML, and reports what the import has to say.
+    fn read(path: PathBuf, language: Language) -> Result<Self, Failure> {
+        let (name, text) = (path.display().to_string(), read_text(&path)?);
+        if !plcopen::is_xml(&text) {
+            return Ok(Self { path, name, text, origins: None });
+        }
+        let imported = plcopen::import(&text).map_err(|error| {
+            if matches!(error.problem, Problem::NotAProject { .. }) {
+                return Failure::in_file(&path, error.problem.message(language));
+            }
+            report::remark(&error, Severity::Error, &name, language);
+            Failure::Reported
+        })?;
+        imported
+            .warnings
+            .iter()
+            .for_each(|it| report::remark(it, Severity::Warning, &name, language));
+        Ok(Self { path, name, text: imported.text, origins: Some(imported.origins) })
+    }
 }
 
 /// The sources of one project, in the order given; those of a folder by name.
 pub struct Sources(pub Vec<Source>);
 
 impl Sources {
-    pub fn read(paths: &[PathBuf]) -> Result<Self, Failure> {
+    pub fn read(paths: &[PathBuf], language: Language) -> Result<Self, Failure> {
         let mut sources = Vec::new();
         let mut seen = HashSet::new();
         for path in paths {
             for file in if path.is_dir() { files_in(path)? } else { vec![path.clone()] } {
                 if seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())) {
-                    sources
-                        .push(Source { name: file.display().to_string(), text: read_text(&file)? });
+                    sources.push(Source::read(file, language)?);
                 }
             }
         }
         Ok(Self(sources))
+    }
+
+    /// The place in its XML of a location in imported text.
+    pub fn origin(&self, location: &Location) -> Option<Origin> {
+        let source = self.0.iter().find(|source| source.name == *location.file)?;
+        Some(source.origins.as_ref()?.of(location.range.start))
     }
 
     pub fn compiler(&self) -> Compiler {
@@ -57,29 +92,48 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible) {
         let path = entry.map_err(|error| Failure::in_file(folder, error))?.into_path();
         let extension = path.extension().unwrap_or_default();
-        if path.is_file() && EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)) {
+        let is_source = EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known));
+        let is_xml = extension.eq_ignore_ascii_case("xml");
+        if path.is_file() && (is_source || (is_xml && is_plcopen(&path)?)) {
             files.push(path);
         }
     }
     if files.is_empty() {
         return Err(Failure::in_file(
             folder,
-            format!("this folder holds no source file (.{})", EXTENSIONS.join(", .")),
+            format!(
+                "this folder holds no source file (.{}) and no PLCopen XML",
+                EXTENSIONS.join(", .")
+            ),
         ));
     }
     Ok(files)
 }
 
+/// A project's folder holds other XML too, such as its editor's settings.
+fn is_plcopen(file: &Path) -> Result<bool, Failure> {
+    let mut start = Vec::new();
+    let read = File::open(file).and_then(|file| file.take(1 << 16).read_to_end(&mut start));
+    read.map_err(|error| Failure::in_file(file, error))?;
+    // Only the first tag matters. Its ASCII is the same in every encoding, but for zeros.
+    start.retain(|&byte| byte != 0 && byte.is_ascii());
+    Ok(plcopen::is_project(&String::from_utf8_lossy(&start)))
+}
+
 /// The text of a file, however it was saved.
 pub fn read_text(path: &Path) -> Result<String, Failure> {
+    let too_large = |limit: usize| {
+        Failure::in_file(path, format!("the file is larger than {} MB", limit >> 20))
+    };
     let mut bytes = Vec::new();
     let read = File::open(path)
-        .and_then(|file| file.take(FILE_SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| Failure::in_file(path, error))? > FILE_SIZE_LIMIT {
-        return Err(Failure::in_file(
-            path,
-            format!("the file is larger than {} MB", FILE_SIZE_LIMIT >> 20),
-        ));
+        .and_then(|file| file.take(XML_SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes));
+    let size = read.map_err(|error| Failure::in_file(path, error))?;
+    let text = flexplc_formats::decode(&bytes);
+    let limit =
+        if text.as_deref().is_ok_and(plcopen::is_xml) { XML_SIZE_LIMIT } else { FILE_SIZE_LIMIT };
+    if size > limit {
+        return Err(too_large(limit));
     }
-    flexplc_formats::decode(&bytes).map_err(|error| Failure::in_file(path, error))
+    text.map_err(|error| Failure::in_file(path, error))
 }

@@ -10,7 +10,7 @@ use std::error::Error;
 
 use flexplc_compiler::{Compiler, Language};
 use flexplc_engine::Plc;
-use flexplc_formats::{Inputs, Trace};
+use flexplc_formats::{Inputs, Trace, plcopen};
 use include_dir::{Dir, include_dir};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -28,7 +28,9 @@ fn file<'a>(case: &'a Dir<'_>, stem: &str) -> Option<&'a str> {
 
 fn trace(case: &Dir<'_>, expected: &str) -> Result<String, Box<dyn Error>> {
     let mut compiler = Compiler::default();
-    compiler.set_file("program", file(case, "program").ok_or("no program")?);
+    let text = file(case, "program").ok_or("no program")?;
+    let imported = plcopen::is_xml(text).then(|| plcopen::import(text)).transpose()?;
+    compiler.set_file("program", imported.as_ref().map_or(text, |imported| &imported.text));
     let program = compiler.build().map_err(|diagnostics| {
         let said = diagnostics
             .iter()

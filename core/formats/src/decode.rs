@@ -10,12 +10,15 @@ pub enum DecodeError {
     Binary { line: usize },
     #[error("the file says that it is {encoding}, but line {line} is not; save it again as UTF-8")]
     Damaged { encoding: &'static str, line: usize },
+    #[error("line 1 declares the encoding `{0}`, which is unknown; save the file again as UTF-8")]
+    UnknownEncoding(String),
 }
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
-/// Every line of the result ends in `\n`.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, XML in the encoding that it
+/// declares, and anything else as Windows-1252. Every line of the result ends in `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).map_or_else(|| unmarked(bytes).map(|it| (it, 0)), Ok)?;
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     // DOS editors end a file with Ctrl-Z.
     let text = unix_line_ends(text.trim_end_matches('\u{1A}'));
@@ -27,6 +30,24 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
         Some(line) => Err(DecodeError::Damaged { encoding: encoding.name(), line }),
         None => Ok(text.into_owned()),
     }
+}
+
+fn unmarked(bytes: &[u8]) -> Result<&'static Encoding, DecodeError> {
+    let Some(label) = declared_encoding(bytes) else { return Ok(guess(bytes)) };
+    match Encoding::for_label_no_replacement(label.as_bytes()) {
+        // An editor that saves a file as UTF-8 leaves its declaration as it was. Text in another
+        // encoding is hardly ever valid UTF-8, and UTF-16 would not have been legible so far.
+        _ if str::from_utf8(bytes).is_ok() => Ok(UTF_8),
+        Some(encoding) if encoding.is_ascii_compatible() => Ok(encoding),
+        Some(_) => Ok(guess(bytes)),
+        None => Err(DecodeError::UnknownEncoding(label.escape_debug().take(40).collect())),
+    }
+}
+
+/// The `latin1` of `<?xml version="1.0" encoding="latin1"?>`.
+fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)
 }
 
 /// In UTF-16, a program's mostly ASCII text has a zero in every other byte.
@@ -78,6 +99,22 @@ mod tests {
         for file in files {
             assert_eq!(decode(&file).as_deref(), Ok(TEXT), "{file:?}");
         }
+    }
+
+    #[test]
+    fn xml_is_read_in_the_encoding_that_it_declares() {
+        let xml = |label: &str, content: &[u8]| {
+            let head = format!("<?xml version='1.0' encoding='{label}'?>");
+            decode(&[head.as_bytes(), content].concat()).map(|text| text[head.len()..].to_owned())
+        };
+        assert_eq!(xml("windows-1251", b"\xCF\xF3\xF1\xEA").as_deref(), Ok("Пуск"));
+        assert_eq!(xml("ISO-8859-15", b"5 \xA4").as_deref(), Ok("5 €"));
+        assert_eq!(xml("utf-16", "é".as_bytes()).as_deref(), Ok("é"));
+        assert_eq!(
+            xml("UTF-8", b"\n\xE9"),
+            Err(DecodeError::Damaged { encoding: "UTF-8", line: 2 })
+        );
+        assert_eq!(xml("morse", b"\xE9"), Err(DecodeError::UnknownEncoding("morse".into())));
     }
 
     #[test]

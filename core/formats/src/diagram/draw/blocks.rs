@@ -16,7 +16,7 @@ pub struct Callee {
     pub is_instance: bool,
     /// The inputs and in-outs, in the order of arguments without names.
     pub inputs: Vec<Pin>,
-    /// A function's result is `OUT`.
+    /// A function's result is `OUT`, or has the function's name if that is taken.
     pub outputs: Vec<Pin>,
 }
 
@@ -67,23 +67,28 @@ impl Pen<'_> {
         if has_enable || outputs.iter().any(|output| is_named(output, "ENO")) {
             position_of(&mut callee.outputs, "ENO");
         }
+        let is_self_named = callee.outputs.iter().any(|pin| pin.is(&callee.type_name));
+        let result_name = if is_self_named { callee.type_name.clone() } else { "OUT".to_owned() };
         let mut bindings = Vec::new();
         for output in &outputs {
             let is_result = !callee.is_instance && is_named(output, &callee.type_name);
-            let name = if is_result { "OUT".to_owned() } else { whole(output.name(), output)?.text() };
+            let name =
+                if is_result { result_name.clone() } else { whole(output.name(), output)?.text() };
             let (pin, negated) = (position_of(&mut callee.outputs, &name), output.is_negated());
             bindings.extend(output.value().map(|target| Binding { pin, negated, target }));
         }
         for (position, pin) in callee.outputs.iter_mut().enumerate() {
             let mut own = bindings.iter().filter(|binding| binding.pin == position).peekable();
-            let is_implied = pin.is("ENO") || (pin.is("OUT") && !callee.is_instance);
+            let is_implied = pin.is("ENO") || (pin.is(&result_name) && !callee.is_instance);
             pin.modifiers.negated = own.peek().is_some() && own.all(|it| it.negated) && !is_implied;
         }
-        let result = callee.outputs.iter().position(|pin| pin.is("OUT")).filter(|_| !has_enable);
+        let result =
+            callee.outputs.iter().position(|pin| pin.is(&result_name)).filter(|_| !has_enable);
         callee.outputs.extend(callee.inputs.iter().filter(|pin| pin.is_in_out).cloned());
 
         let instance = callee.is_instance.then(|| self.variable(&name)).transpose()?;
-        let element = self.add(Kind::Block { type_name: callee.type_name, instance }, wired, callee.outputs);
+        let element =
+            self.add(Kind::Block { type_name: callee.type_name, instance }, wired, callee.outputs);
         let is_in_path = call.syntax().parent().and_then(ast::Path::cast).is_some();
         Ok(Yield {
             power: self.bind_outputs(element, bindings, has_enable, is_in_path)?,
@@ -108,12 +113,19 @@ impl Pen<'_> {
         arguments: &[ast::Argument],
         power: Option<&Signal>,
     ) -> Drawn<Vec<(Pin, Signal)>> {
-        let arguments = Vec::from_iter(arguments.iter().filter_map(|it| Some((it.name(), it.value()?))));
-        arguments.iter().filter_map(|(name, _)| name.as_ref()).for_each(|it| _ = position_of(pins, &it.text()));
-        let mut wired = Vec::from_iter(pins.iter().map(|pin| (pin.clone(), Signal::Outlets(Vec::new()))));
-        let mut unnamed = Vec::from_iter((0..pins.len()).filter(|&at| !pins[at].is("EN"))).into_iter();
+        let arguments =
+            Vec::from_iter(arguments.iter().filter_map(|it| Some((it.name(), it.value()?))));
+        arguments
+            .iter()
+            .filter_map(|(name, _)| name.as_ref())
+            .for_each(|it| _ = position_of(pins, &it.text()));
+        let mut wired =
+            Vec::from_iter(pins.iter().map(|pin| (pin.clone(), Signal::Outlets(Vec::new()))));
+        let mut unnamed =
+            Vec::from_iter((0..pins.len()).filter(|&at| !pins[at].is("EN"))).into_iter();
         for (name, expression) in arguments {
-            let position = name.map(|name| position_of(pins, &name.text())).or_else(|| unnamed.next());
+            let position =
+                name.map(|name| position_of(pins, &name.text())).or_else(|| unnamed.next());
             let (pin, signal) = &mut wired[whole(position, &expression)?];
             let value = if pin.is_in_out {
                 self.read(self.variable(&expression)?).into()
@@ -141,7 +153,10 @@ impl Pen<'_> {
                 ast::Expr::Wire(wire) => Some(wire),
                 _ if is_in_path && is_power(&target) => None,
                 variable => {
-                    let input = Pin { modifiers: Modifiers { negated, ..Modifiers::default() }, ..Pin::default() };
+                    let input = Pin {
+                        modifiers: Modifiers { negated, ..Modifiers::default() },
+                        ..Pin::default()
+                    };
                     let kind = Kind::Write(self.variable(variable)?);
                     self.add(kind, vec![(input, Signal::Outlets(vec![outlet]))], Vec::new());
                     continue;
@@ -159,11 +174,17 @@ impl Pen<'_> {
     /// The negation of an output, which rests while the output's block does.
     fn negation(&mut self, outlet: Outlet, has_enable: bool) -> Outlet {
         let outputs = &self.elements[outlet.element].outputs;
-        let enabled = outputs.iter().position(|pin| pin.is("ENO")).filter(|&pin| has_enable && pin != outlet.pin);
+        let enabled = outputs
+            .iter()
+            .position(|pin| pin.is("ENO"))
+            .filter(|&pin| has_enable && pin != outlet.pin);
         let input = |name, pin| (Pin::named(name), Signal::Outlets(vec![Outlet { pin, ..outlet }]));
-        let inputs = enabled.map(|pin| input("EN", pin)).into_iter().chain([input("IN", outlet.pin)]);
-        let outputs = Vec::from_iter(enabled.map(|_| "ENO").into_iter().chain(["OUT"]).map(Pin::named));
-        let (kind, pin) = (Kind::Block { type_name: "NOT".to_owned(), instance: None }, outputs.len() - 1);
+        let inputs =
+            enabled.map(|pin| input("EN", pin)).into_iter().chain([input("IN", outlet.pin)]);
+        let outputs =
+            Vec::from_iter(enabled.map(|_| "ENO").into_iter().chain(["OUT"]).map(Pin::named));
+        let (kind, pin) =
+            (Kind::Block { type_name: "NOT".to_owned(), instance: None }, outputs.len() - 1);
         Outlet { element: self.add(kind, inputs.collect(), outputs), pin }
     }
 }

@@ -34,7 +34,11 @@ pub enum Undrawable {
 type Drawn<T> = Result<T, Undrawable>;
 
 /// Draws a network that has no errors. In ladder, the first element is the left rail.
-pub fn draw(network: &ast::NetworkDeclaration, notation: Notation, callees: &dyn Callees) -> Drawn<Diagram> {
+pub fn draw(
+    network: &ast::NetworkDeclaration,
+    notation: Notation,
+    callees: &dyn Callees,
+) -> Drawn<Diagram> {
     let mut pen = Pen {
         notation,
         callees,
@@ -97,7 +101,11 @@ impl Pen<'_> {
     }
 
     fn check_size(&self, at: &impl Node) -> Drawn<()> {
-        if self.elements.len() > ELEMENT_LIMIT { Err(Undrawable::TooLarge(at.range())) } else { Ok(()) }
+        if self.elements.len() > ELEMENT_LIMIT {
+            Err(Undrawable::TooLarge(at.range()))
+        } else {
+            Ok(())
+        }
     }
 
     fn path(&mut self, path: &ast::Path, power: Signal) -> Drawn<Signal> {
@@ -112,7 +120,9 @@ impl Pen<'_> {
             ast::Element::Contact(contact) => {
                 self.contact(&whole(contact.value(), element)?, contact.mark(), power)?
             }
-            ast::Element::Wire(wire) => self.contact(&ast::Expr::Wire(wire.clone()), Mark::Plain, power)?,
+            ast::Element::Wire(wire) => {
+                self.contact(&ast::Expr::Wire(wire.clone()), Mark::Plain, power)?
+            }
             ast::Element::Coil(coil) => {
                 let variable = self.variable(&whole(coil.variable(), element)?)?;
                 if self.notation == Notation::Ladder {
@@ -149,7 +159,10 @@ impl Pen<'_> {
             return Ok(power);
         }
         let is_block = power == Signal::Rail && matches!(condition, ast::Expr::Call(_));
-        if self.notation == Notation::Ladder && !is_block && !values::needs_elements(condition, false) {
+        if self.notation == Notation::Ladder
+            && !is_block
+            && !values::needs_elements(condition, false)
+        {
             return Ok(self.in_series(Kind::Contact(text, modifiers(mark)), power));
         }
         let value = self.value(condition, None)?;
@@ -177,7 +190,11 @@ impl Pen<'_> {
         {
             signal = self.function("MOVE", vec![signal.into()]);
         }
-        self.add(Kind::Write(variable), vec![(Pin { modifiers, ..Pin::default() }, signal)], Vec::new());
+        self.add(
+            Kind::Write(variable),
+            vec![(Pin { modifiers, ..Pin::default() }, signal)],
+            Vec::new(),
+        );
     }
 
     fn read_wire(&mut self, wire: &ast::WireExpr) -> Signal {
@@ -207,7 +224,10 @@ impl Pen<'_> {
         if self.notation == Notation::Ladder || outlets.len() < 2 {
             return Signal::Outlets(outlets);
         }
-        self.function("OR", outlets.into_iter().map(|it| Signal::Outlets(vec![it]).into()).collect())
+        self.function(
+            "OR",
+            outlets.into_iter().map(|it| Signal::Outlets(vec![it]).into()).collect(),
+        )
     }
 
     /// Outputs that hold what a signal is now.
@@ -216,7 +236,9 @@ impl Pen<'_> {
             Signal::Outlets(outlets) => return outlets,
             Signal::Feedback(_) => self.function("MOVE", vec![signal.into()]),
             Signal::Rail if self.notation == Notation::Blocks => self.read("TRUE".to_owned()),
-            Signal::Rail => self.in_series(Kind::Contact("TRUE".to_owned(), Modifiers::default()), signal),
+            Signal::Rail => {
+                self.in_series(Kind::Contact("TRUE".to_owned(), Modifiers::default()), signal)
+            }
         };
         self.outlets(held)
     }
@@ -255,7 +277,9 @@ impl Pen<'_> {
             pins.push(pin);
         }
         let index = self.elements.len();
-        early.into_iter().for_each(|(wire, pin)| self.feedback.entry(wire).or_default().push((index, pin)));
+        early
+            .into_iter()
+            .for_each(|(wire, pin)| self.feedback.entry(wire).or_default().push((index, pin)));
         self.elements.push(Element::new(kind, pins, outputs));
         index
     }
@@ -265,14 +289,19 @@ impl Pen<'_> {
             self.add(kind, vec![(Pin::default(), power)], Vec::new());
         }
         for (wire, readers) in std::mem::take(&mut self.feedback) {
-            let links = Vec::from_iter(self.wires.remove(&wire).into_iter().flatten().map(Link::from));
-            readers.into_iter().for_each(|(index, pin)| self.elements[index].inputs[pin].links.clone_from(&links));
+            let links =
+                Vec::from_iter(self.wires.remove(&wire).into_iter().flatten().map(Link::from));
+            readers
+                .into_iter()
+                .for_each(|(index, pin)| self.elements[index].inputs[pin].links.clone_from(&links));
         }
-        let feeding: HashSet<_> = self.elements.iter().flat_map(Element::sources).map(|it| it.element).collect();
+        let feeding: HashSet<_> =
+            self.elements.iter().flat_map(Element::sources).map(|it| it.element).collect();
         let ends = self.elements.iter().enumerate().filter(|(index, element)| {
             matches!(element.kind, Kind::Contact(..) | Kind::Coil(..)) && !feeding.contains(index)
         });
-        let pins = Vec::from_iter(ends.map(|(element, _)| Pin::fed_by([Outlet { element, pin: 0 }])));
+        let pins =
+            Vec::from_iter(ends.map(|(element, _)| Pin::fed_by([Outlet { element, pin: 0 }])));
         if !pins.is_empty() {
             self.elements.push(Element::new(Kind::RightRail, pins, Vec::new()));
         }

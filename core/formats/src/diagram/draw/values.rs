@@ -1,7 +1,10 @@
 //! Expressions, as the blocks that compute them.
 
 use flexplc_syntax::{
-    SyntaxKind::{self, *},
+    SyntaxKind::{
+        self, Ampersand, And, DownArrow, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Minus,
+        Mod, Not, NotEqual, Or, Plus, Power, Slash, Star, UpArrow, Xor,
+    },
     ast::{self, AstNode, Node},
 };
 
@@ -119,10 +122,14 @@ impl Pen<'_> {
         let signal = match (expression, power) {
             (_, Some(power)) if is_power(expression) => power.clone(),
             (ast::Expr::Wire(wire), _) => self.read_wire(wire),
-            (ast::Expr::Paren(paren), _) => return self.value(&whole(paren.inner(), paren)?, power),
+            (ast::Expr::Paren(paren), _) => {
+                return self.value(&whole(paren.inner(), paren)?, power);
+            }
             (ast::Expr::Unary(unary), _) if unary.keyword().is_some_and(|it| it.kind() == Not) => {
                 let value = self.value(&whole(unary.operand(), unary)?, power)?;
-                return Ok(self.modified(value, Modifiers { negated: true, ..Modifiers::default() }));
+                return Ok(
+                    self.modified(value, Modifiers { negated: true, ..Modifiers::default() })
+                );
             }
             (ast::Expr::Unary(unary), _) if needs_elements(expression, power.is_some()) => {
                 let value = self.value(&whole(unary.operand(), unary)?, power)?;
@@ -144,14 +151,16 @@ impl Pen<'_> {
 
     /// `a AND b AND c` is one block. A chain leans left, and may be too long to recurse along.
     fn operators(&mut self, last: &ast::BinaryExpr, power: Option<&Signal>) -> Drawn<Signal> {
-        let inner = |binary: &ast::BinaryExpr| ast::BinaryExpr::cast(binary.left()?.syntax().clone());
+        let inner =
+            |binary: &ast::BinaryExpr| ast::BinaryExpr::cast(binary.left()?.syntax().clone());
         let chain = Vec::from_iter(std::iter::successors(Some(last.clone()), inner));
         let first = whole(chain.last().and_then(ast::BinaryExpr::left), last)?;
         let (mut operands, mut pending) = (vec![self.value(&first, power)?], "");
         for binary in chain.iter().rev() {
             let operator = binary.keyword().map(|token| token.kind());
             let &(_, name) = whole(OPERATORS.iter().find(|it| Some(it.0) == operator), binary)?;
-            let is_extensible = name == pending && matches!(name, "AND" | "OR" | "XOR") && operands.len() < 16;
+            let is_extensible =
+                name == pending && matches!(name, "AND" | "OR" | "XOR") && operands.len() < 16;
             if !pending.is_empty() && !is_extensible {
                 operands = vec![self.function(pending, operands).into()];
             }

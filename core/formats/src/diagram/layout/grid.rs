@@ -32,7 +32,10 @@ impl<'a> Grid<'a> {
     pub fn new(elements: &'a [Element]) -> Self {
         let mut consumers = HashMap::<_, Vec<_>>::new();
         for (index, element) in elements.iter().enumerate() {
-            element.sources().filter(|it| it.element < index).for_each(|it| consumers.entry(it).or_default().push(index));
+            element
+                .sources()
+                .filter(|it| it.element < index)
+                .for_each(|it| consumers.entry(it).or_default().push(index));
         }
         let mut grid = Self {
             elements,
@@ -65,7 +68,10 @@ impl<'a> Grid<'a> {
 
     fn attach_expressions(&mut self) {
         let mut readers = vec![0; self.elements.len()];
-        self.elements.iter().flat_map(Element::sources).for_each(|source| readers[source.element] += 1);
+        self.elements
+            .iter()
+            .flat_map(Element::sources)
+            .for_each(|source| readers[source.element] += 1);
         for (index, element) in self.elements.iter().enumerate() {
             for pin in &element.inputs {
                 if let [link] = &pin.links[..]
@@ -87,18 +93,27 @@ impl<'a> Grid<'a> {
     }
 
     fn all_feeders(&self, index: usize) -> impl Iterator<Item = usize> {
-        self.elements[index].inputs.iter().flat_map(move |pin| self.feeders(index, pin)).map(|it| it.element)
+        self.elements[index]
+            .inputs
+            .iter()
+            .flat_map(move |pin| self.feeders(index, pin))
+            .map(|it| it.element)
     }
 
     fn choose_columns(&mut self) {
         for index in (0..self.elements.len()).filter(|&index| self.elements[index].runs()) {
-            self.columns[index] = self.all_feeders(index).map(|it| self.columns[it] + 1).max().unwrap_or(0);
+            self.columns[index] =
+                self.all_feeders(index).map(|it| self.columns[it] + 1).max().unwrap_or(0);
         }
         // The coils that end a rung line up along the right rail.
         let last = self.columns.iter().copied().max().unwrap_or(0);
-        for (index, rail) in self.elements.iter().enumerate().filter(|(_, it)| it.kind == Kind::RightRail) {
+        for (index, rail) in
+            self.elements.iter().enumerate().filter(|(_, it)| it.kind == Kind::RightRail)
+        {
             self.columns[index] = last + 1;
-            let coils = rail.sources().filter(|it| matches!(self.elements[it.element].kind, Kind::Coil(..)));
+            let coils = rail
+                .sources()
+                .filter(|it| matches!(self.elements[it.element].kind, Kind::Coil(..)));
             coils.for_each(|coil| self.columns[coil.element] = last);
         }
     }
@@ -115,7 +130,9 @@ impl<'a> Grid<'a> {
                 self.place(index);
             } else if seen.insert(index) {
                 pending.push((index, true));
-                pending.extend(Vec::from_iter(self.all_feeders(index)).into_iter().rev().map(|it| (it, false)));
+                pending.extend(
+                    Vec::from_iter(self.all_feeders(index)).into_iter().rev().map(|it| (it, false)),
+                );
             }
         }
     }
@@ -142,7 +159,9 @@ impl<'a> Grid<'a> {
             self.floor = self.floor.max(row + offset + 1);
         }
         for ((gutter, offset), own) in stubs {
-            own.first().into_iter().for_each(|&it| _ = self.stubs.entry((gutter, row + offset)).or_insert(it));
+            own.first()
+                .into_iter()
+                .for_each(|&it| _ = self.stubs.entry((gutter, row + offset)).or_insert(it));
         }
     }
 
@@ -153,11 +172,16 @@ impl<'a> Grid<'a> {
         let mut cells = Vec::from_iter((-heading..height).map(|offset| (column, offset)));
         for (offset, pin) in (0..).zip(&element.inputs) {
             let sources = pin.links.iter().map(|it| it.source).filter(|it| it.element < index);
-            let turn = sources.filter(|it| !self.is_attached[it.element]).map(|it| self.turn(it, index)).min();
+            let turn = sources
+                .filter(|it| !self.is_attached[it.element])
+                .map(|it| self.turn(it, index))
+                .min();
             cells.extend((turn.unwrap_or(column)..column).map(|column| (column, offset)));
         }
         for pin in 0..element.outputs.len() {
-            cells.extend((column + 1..self.exit(Outlet { element: index, pin })).map(|it| (it, pin as i64)));
+            cells.extend(
+                (column + 1..self.exit(Outlet { element: index, pin })).map(|it| (it, pin as i64)),
+            );
         }
         cells
     }
@@ -167,8 +191,11 @@ impl<'a> Grid<'a> {
         let (element, mut stubs) = (&self.elements[index], Vec::new());
         for (offset, pin) in (0..).zip(&element.inputs) {
             let sources = Vec::from_iter(pin.links.iter().map(|link| link.source));
-            let turn = |&it: &Outlet| if it.element < index { self.turn(it, index) } else { self.columns[index] };
-            let gutters: HashSet<_> = sources.iter().filter(|it| !self.is_attached[it.element]).map(turn).collect();
+            let turn = |&it: &Outlet| {
+                if it.element < index { self.turn(it, index) } else { self.columns[index] }
+            };
+            let gutters: HashSet<_> =
+                sources.iter().filter(|it| !self.is_attached[it.element]).map(turn).collect();
             stubs.extend(gutters.into_iter().map(|gutter| ((gutter, offset), sources.clone())));
         }
         for outlet in (0..element.outputs.len()).map(|pin| Outlet { element: index, pin }) {

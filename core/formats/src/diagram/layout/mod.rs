@@ -22,7 +22,8 @@ fn simplified(corners: impl IntoIterator<Item = Point>) -> Vec<Point> {
     let mut route = Vec::<Point>::new();
     for point in corners {
         if let [.., before, last] = route[..]
-            && ((before.x == last.x && last.x == point.x) || (before.y == last.y && last.y == point.y))
+            && ((before.x == last.x && last.x == point.x)
+                || (before.y == last.y && last.y == point.y))
         {
             route.pop();
         }

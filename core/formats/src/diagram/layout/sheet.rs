@@ -91,10 +91,19 @@ struct Plan<'a> {
 impl<'a> Plan<'a> {
     fn new(elements: &'a [Element], top: i64) -> Self {
         let grid = Grid::new(elements);
-        let placed = elements.iter().enumerate().filter(|(index, it)| it.runs() && !grid.is_attached[*index]);
+        let placed = elements
+            .iter()
+            .enumerate()
+            .filter(|(index, it)| it.runs() && !grid.is_attached[*index]);
         let first_row = placed.map(|(index, it)| grid.rows[index] - i64::from(is_block(it))).min();
         let zero = top + ROW / 2 + TRACK - first_row.unwrap_or(0) * ROW;
-        let mut plan = Self { grid, elements: elements.to_vec(), tracks: HashMap::new(), gutters: Vec::new(), zero };
+        let mut plan = Self {
+            grid,
+            elements: elements.to_vec(),
+            tracks: HashMap::new(),
+            gutters: Vec::new(),
+            zero,
+        };
         plan.elements.iter_mut().for_each(measure);
         let track_counts = plan.choose_tracks();
         plan.place(&track_counts);
@@ -132,7 +141,8 @@ impl<'a> Plan<'a> {
                 continue;
             } else {
                 let gutter = self.grid.turn(source, consumer);
-                let sources = Vec::from_iter(element.inputs[input].links.iter().map(|link| link.source));
+                let sources =
+                    Vec::from_iter(element.inputs[input].links.iter().map(|link| link.source));
                 vec![*shared.entry((gutter, sources)).or_insert_with(|| new_track(gutter))]
             };
             self.tracks.insert(id, tracks);
@@ -142,12 +152,16 @@ impl<'a> Plan<'a> {
 
     fn place(&mut self, track_counts: &[i64]) {
         let Self { grid, elements, .. } = self;
-        let placed = Vec::from_iter((0..elements.len()).filter(|&it| elements[it].runs() && !grid.is_attached[it]));
+        let placed = Vec::from_iter(
+            (0..elements.len()).filter(|&it| elements[it].runs() && !grid.is_attached[it]),
+        );
         // A column has the attached expressions on its left, then the elements.
         let mut widths = vec![(0, 0); track_counts.len()];
         for &index in &placed {
-            let attached = elements[index].sources().filter(|source| grid.is_attached[source.element]);
-            let left = attached.map(|it| elements[it.element].size.width + GUTTER).max().unwrap_or(0);
+            let attached =
+                elements[index].sources().filter(|source| grid.is_attached[source.element]);
+            let left =
+                attached.map(|it| elements[it.element].size.width + GUTTER).max().unwrap_or(0);
             let width = &mut widths[grid.columns[index]];
             *width = (width.0.max(left), width.1.max(extent(&elements[index])));
         }
@@ -161,12 +175,21 @@ impl<'a> Plan<'a> {
         for index in placed {
             let (column, element) = (grid.columns[index], &mut elements[index]);
             let (x, level) = (starts[column], self.zero + grid.rows[index] * ROW);
-            let is_centred = matches!(element.kind, Kind::Contact(..) | Kind::Coil(..) | Kind::Block { .. });
-            let indent = if is_centred { (widths[column].1 - element.size.width) / 2 / TRACK * TRACK } else { 0 };
+            let is_centred =
+                matches!(element.kind, Kind::Contact(..) | Kind::Coil(..) | Kind::Block { .. });
+            let indent = if is_centred {
+                (widths[column].1 - element.size.width) / 2 / TRACK * TRACK
+            } else {
+                0
+            };
             element.position = Point { x: x + indent, y: level - first_pin(element) };
-            let firsts = Vec::from_iter(element.inputs.iter().map(|pin| Some(pin.links.first()?.source.element)));
+            let firsts = Vec::from_iter(
+                element.inputs.iter().map(|pin| Some(pin.links.first()?.source.element)),
+            );
             for (offset, source) in (0..).zip(firsts) {
-                if let Some(expression) = source.filter(|&it| grid.is_attached[it]).map(|it| &mut elements[it]) {
+                if let Some(expression) =
+                    source.filter(|&it| grid.is_attached[it]).map(|it| &mut elements[it])
+                {
                     let y = level + offset * ROW - first_pin(expression);
                     expression.position = Point { x: x - GUTTER - expression.size.width, y };
                 }
@@ -179,7 +202,10 @@ impl<'a> Plan<'a> {
         let mut levels = HashMap::<_, Vec<_>>::new();
         for ((consumer, input, _), source) in self.links() {
             if self.elements[source.element].kind == Kind::LeftRail {
-                levels.entry(source.element).or_default().push((source.pin, self.inlet(consumer, input).y));
+                levels
+                    .entry(source.element)
+                    .or_default()
+                    .push((source.pin, self.inlet(consumer, input).y));
             } else if self.elements[consumer].kind == Kind::RightRail {
                 levels.entry(consumer).or_default().push((input, self.outlet(source).y));
             }
@@ -188,7 +214,8 @@ impl<'a> Plan<'a> {
             let levels = levels.remove(&index).unwrap_or_default();
             let heights = || levels.iter().map(|&(_, y)| y);
             let top = heights().min().unwrap_or(self.zero) - ROW / 2;
-            rail.size = Size { width: RAIL, height: heights().max().unwrap_or(self.zero) + ROW / 2 - top };
+            rail.size =
+                Size { width: RAIL, height: heights().max().unwrap_or(self.zero) + ROW / 2 - top };
             let (pins, x, offset) = match rail.kind {
                 Kind::LeftRail => (&mut rail.outputs, MARGIN, RAIL),
                 _ => (&mut rail.inputs, self.gutters[self.grid.columns[index] + 1], 0),
@@ -204,7 +231,9 @@ impl<'a> Plan<'a> {
         for (id @ (consumer, input, at), source) in self.links() {
             let (start, end) = (self.inlet(consumer, input), self.outlet(source));
             let tracks = self.tracks.get(&id).into_iter().flatten();
-            let xs = Vec::from_iter(tracks.map(|&(gutter, track)| self.gutters[gutter] + (track + 1) * TRACK));
+            let xs = Vec::from_iter(
+                tracks.map(|&(gutter, track)| self.gutters[gutter] + (track + 1) * TRACK),
+            );
             let corners = match xs[..] {
                 [x] => vec![(x, start.y), (x, end.y)],
                 [left, right] => {
@@ -214,7 +243,8 @@ impl<'a> Plan<'a> {
                 _ => Vec::new(),
             };
             let corners = corners.into_iter().map(|(x, y)| Point { x, y });
-            self.elements[consumer].inputs[input].links[at].route = simplified([start].into_iter().chain(corners).chain([end]));
+            self.elements[consumer].inputs[input].links[at].route =
+                simplified([start].into_iter().chain(corners).chain([end]));
         }
         bottom
     }
@@ -254,7 +284,8 @@ fn measure(element: &mut Element) {
     element.size = match &element.kind {
         Kind::Block { type_name, .. } => {
             let rows = element.inputs.len().max(element.outputs.len()).max(1) as i64;
-            let width = text_width(type_name).max(widest(&element.inputs) + widest(&element.outputs));
+            let width =
+                text_width(type_name).max(widest(&element.inputs) + widest(&element.outputs));
             Size { width: width + MARGIN, height: HEADING + rows * ROW - ROW / 2 }
         }
         Kind::Read(text) | Kind::Write(text) | Kind::Jump(text) => boxed(text),

@@ -39,10 +39,20 @@ impl<'a> PouWriter<'a> {
     pub fn write(source: &'a Source<'a>, scope: &'a Scope<'a>, pou: &ast::Pou) -> Outcome<Tag> {
         let (header, body) = source.whole(pou.header().zip(pou.body()), pou)?;
         let pou_type = header.keyword().and_then(|keyword| word(&POU_TYPES, &keyword.kind()));
-        let is_of_transition = |name: &ast::Name| name.syntax().parent().and_then(ast::TransitionDeclaration::cast).is_some();
-        let names = pou.syntax().descendants().filter_map(ast::Name::cast).filter(|it| !is_of_transition(it));
-        let names = names.map(|name| name.of_step()).chain(scope.implicit_globals().map(|it| it.name.clone())).collect();
-        let mut writer = Self { source, scope, actions: Vec::new(), transitions: Vec::new(), names };
+        let is_of_transition = |name: &ast::Name| {
+            name.syntax().parent().and_then(ast::TransitionDeclaration::cast).is_some()
+        };
+        let names = pou
+            .syntax()
+            .descendants()
+            .filter_map(ast::Name::cast)
+            .filter(|it| !is_of_transition(it));
+        let names = names
+            .map(|name| name.of_step())
+            .chain(scope.implicit_globals().map(|it| it.name.clone()))
+            .collect();
+        let mut writer =
+            Self { source, scope, actions: Vec::new(), transitions: Vec::new(), names };
         let body = writer.body(&body, None)?;
         Ok(Tag::new("pou")
             .set("name", name_of(header.name()))
@@ -55,14 +65,25 @@ impl<'a> PouWriter<'a> {
     }
 
     fn interface(&self, header: &ast::Header) -> Outcome<Tag> {
-        let result = header.result().map(|ty| self.source.type_in("returnType", &ty)).transpose()?;
+        let result =
+            header.result().map(|ty| self.source.type_in("returnType", &ty)).transpose()?;
         let lists = header.blocks().map(|block| self.source.variables(&block));
-        let mut tag = Tag::new("interface").children(result).children(lists.collect::<Outcome<Vec<_>>>()?);
+        let mut tag =
+            Tag::new("interface").children(result).children(lists.collect::<Outcome<Vec<_>>>()?);
         for is_constant in [true, false] {
-            let globals = self.scope.implicit_globals().filter(|global| global.is_constant == is_constant);
-            let variables = globals.map(|it| it.source.specified(Tag::new("variable").set("name", &it.name), "type", it.ty.clone(), None));
+            let globals =
+                self.scope.implicit_globals().filter(|global| global.is_constant == is_constant);
+            let variables = globals.map(|it| {
+                it.source.specified(
+                    Tag::new("variable").set("name", &it.name),
+                    "type",
+                    it.ty.clone(),
+                    None,
+                )
+            });
             let list = Tag::new("externalVars").flag("constant", is_constant);
-            tag = tag.children(list.children(variables.collect::<Outcome<Vec<_>>>()?).unless_empty());
+            tag =
+                tag.children(list.children(variables.collect::<Outcome<Vec<_>>>()?).unless_empty());
         }
         Ok(tag)
     }
@@ -72,9 +93,12 @@ impl<'a> PouWriter<'a> {
         if body.has_pragma("grafcet") {
             let problem = Problem::Inexpressible { construct: "{grafcet}".to_owned() };
             let first = body.elements().next().and_then(|element| element.keyword());
-            return Err(self.source.error(first.map_or(body.range(), |it| it.text_range()), problem));
+            return Err(self
+                .source
+                .error(first.map_or(body.range(), |it| it.text_range()), problem));
         }
-        let is_chart = body.elements().any(|element| !matches!(element, ast::ChartElement::Action(_)));
+        let is_chart =
+            body.elements().any(|element| !matches!(element, ast::ChartElement::Action(_)));
         let language = if is_chart { self.chart(body)? } else { self.code(body, verdict)? };
         for action in body.actions() {
             let position = self.actions.len();
@@ -88,7 +112,9 @@ impl<'a> PouWriter<'a> {
     fn code(&self, body: &ast::Body, verdict: Option<Verdict<'_>>) -> Outcome<Tag> {
         let is_empty = |code: &ast::Code| matches!(code, ast::Code::Statements(list) if list.statements().next().is_none());
         let pieces = Vec::from_iter(body.code().filter(|code| !is_empty(code)));
-        if let Some(pair) = pieces.windows(2).find(|pair| pair[0].syntax().kind() != pair[1].syntax().kind()) {
+        if let Some(pair) =
+            pieces.windows(2).find(|pair| pair[0].syntax().kind() != pair[1].syntax().kind())
+        {
             return Err(self.source.error(pair[1].range(), Problem::MixedLanguages));
         }
         let language = match pieces.first() {
@@ -99,19 +125,22 @@ impl<'a> PouWriter<'a> {
             None => return Ok(Tag::prose("ST", &self.source.code(body, &|_| None))),
         };
         pieces.iter().try_for_each(|piece| self.check_standard(piece))?;
-        let texts = pieces.iter().map(|piece| self.source.code(piece, &|name| verdict?.rename(name)));
+        let texts =
+            pieces.iter().map(|piece| self.source.code(piece, &|name| verdict?.rename(name)));
         Ok(Tag::prose(language, &Vec::from_iter(texts).join("\n")))
     }
 
     /// Refuses the edges and delays of GRAFCET, which ST lacks.
     pub fn check_standard(&self, code: &impl Node) -> Outcome<()> {
         let mut expressions = code.syntax().descendants().filter_map(ast::Expr::cast);
-        let extension = expressions.find(|it| matches!(it, ast::Expr::Delay(_)) || diagram::edge(it).is_some());
+        let extension =
+            expressions.find(|it| matches!(it, ast::Expr::Delay(_)) || diagram::edge(it).is_some());
         extension.map_or(Ok(()), |extension| self.source.inexpressible(extension.range()))
     }
 
     fn networks(&self, body: &ast::Body, verdict: Option<Verdict<'_>>) -> Outcome<Tag> {
-        let networks = Vec::from_iter(body.syntax().children().filter_map(ast::NetworkDeclaration::cast));
+        let networks =
+            Vec::from_iter(body.syntax().children().filter_map(ast::NetworkDeclaration::cast));
         let is_ladder = networks.iter().any(ast::NetworkDeclaration::is_ladder);
         let notation = if is_ladder { Notation::Ladder } else { Notation::Blocks };
         let mut sheet = Sheet::new(notation);
@@ -121,9 +150,13 @@ impl<'a> PouWriter<'a> {
                 sheet.add_comment(&prose);
             }
             network.label().into_iter().for_each(|label| sheet.add_label(&name_of(label.name())));
-            let mut drawn = diagram::draw(network, notation, self.scope).or_else(|it| self.undrawable(it))?;
+            let mut drawn =
+                diagram::draw(network, notation, self.scope).or_else(|it| self.undrawable(it))?;
             for element in &mut drawn.elements {
-                if let Kind::Contact(name, _) | Kind::Coil(name, _) | Kind::Read(name) | Kind::Write(name) = &mut element.kind
+                if let Kind::Contact(name, _)
+                | Kind::Coil(name, _)
+                | Kind::Read(name)
+                | Kind::Write(name) = &mut element.kind
                     && let Some(renamed) = verdict.and_then(|verdict| verdict.rename(name))
                 {
                     *name = renamed;
@@ -138,9 +171,9 @@ impl<'a> PouWriter<'a> {
         match cause {
             Undrawable::Construct(range) => self.source.inexpressible(range),
             Undrawable::TooLarge(range) => Err(self.source.error(range, Problem::TooLarge)),
-            Undrawable::UnknownCallee(range) => {
-                Err(self.source.error(range, Problem::UnknownBlock { name: self.source.quote(range) }))
-            }
+            Undrawable::UnknownCallee(range) => Err(self
+                .source
+                .error(range, Problem::UnknownBlock { name: self.source.quote(range) })),
         }
     }
 }

@@ -18,7 +18,11 @@ fn is_section(block: &ast::VarBlock, section: SyntaxKind) -> bool {
 }
 
 /// The argument of a setting, given by name or at its place.
-pub(super) fn setting(list: Option<ast::ArgumentList>, name: &str, place: usize) -> Option<ast::Argument> {
+pub(super) fn setting(
+    list: Option<ast::ArgumentList>,
+    name: &str,
+    place: usize,
+) -> Option<ast::Argument> {
     let is_it = |(position, argument): &(usize, ast::Argument)| {
         argument.name().map_or(*position == place, |it| it.text().eq_ignore_ascii_case(name))
     };
@@ -27,7 +31,11 @@ pub(super) fn setting(list: Option<ast::ArgumentList>, name: &str, place: usize)
 
 impl Source<'_> {
     /// `globals` are those that stand outside the configuration.
-    pub fn configuration(&self, declaration: &ast::ConfigurationDeclaration, globals: Vec<Tag>) -> Outcome<Tag> {
+    pub fn configuration(
+        &self,
+        declaration: &ast::ConfigurationDeclaration,
+        globals: Vec<Tag>,
+    ) -> Outcome<Tag> {
         let own = declaration.syntax();
         let mut tag = Tag::new("configuration").set("name", name_of(declaration.name()));
         // The standard lets a configuration of one resource leave that out. The schema does not.
@@ -45,15 +53,25 @@ impl Source<'_> {
         Ok(tag.documented(&self.outer_comments(declaration)))
     }
 
-    fn lists(&self, blocks: impl Iterator<Item = ast::VarBlock>, section: SyntaxKind) -> Outcome<Vec<Tag>> {
-        blocks.filter(|block| is_section(block, section)).map(|block| self.variables(&block)).collect()
+    fn lists(
+        &self,
+        blocks: impl Iterator<Item = ast::VarBlock>,
+        section: SyntaxKind,
+    ) -> Outcome<Vec<Tag>> {
+        blocks
+            .filter(|block| is_section(block, section))
+            .map(|block| self.variables(&block))
+            .collect()
     }
 
     fn resource(&self, name: String, owner: &SyntaxNode, globals: Vec<Tag>) -> Outcome<Tag> {
         let programs = |task: Option<ast::Name>| {
             let key = |name: Option<ast::Name>| name.map(|name| Name::key_of(&name.text()));
             let (wanted, programs) = (key(task), parts::<ast::ProgramInstance>(owner));
-            programs.filter(|it| key(it.task()) == wanted).map(|it| self.instance(&it)).collect::<Outcome<Vec<_>>>()
+            programs
+                .filter(|it| key(it.task()) == wanted)
+                .map(|it| self.instance(&it))
+                .collect::<Outcome<Vec<_>>>()
         };
         let mut tag = Tag::new("resource").set("name", name);
         for task in parts::<ast::TaskDeclaration>(owner) {
@@ -77,11 +95,15 @@ impl Source<'_> {
     }
 
     fn instance(&self, instance: &ast::ProgramInstance) -> Outcome<Tag> {
-        if instance.is_retained() || instance.arguments().is_some_and(|it| it.arguments().next().is_some()) {
+        if instance.is_retained()
+            || instance.arguments().is_some_and(|it| it.arguments().next().is_some())
+        {
             return self.inexpressible(instance.range());
         }
         let ty = self.whole(instance.ty(), instance)?;
-        let tag = Tag::new("pouInstance").set("name", name_of(instance.name())).set("typeName", one_line(&ty));
+        let tag = Tag::new("pouInstance")
+            .set("name", name_of(instance.name()))
+            .set("typeName", one_line(&ty));
         Ok(tag.documented(&self.all_comments(instance)))
     }
 }

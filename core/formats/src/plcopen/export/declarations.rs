@@ -26,7 +26,9 @@ impl Source<'_> {
         let types = block.declarations().map(|it| {
             let prose = [std::mem::take(&mut heading), self.outer_comments(&it)].join("\n");
             let tag = Tag::new("dataType").set("name", name_of(it.name()));
-            Ok(self.specified(tag, "baseType", self.whole(it.ty(), &it)?, it.initialiser())?.documented(prose.trim()))
+            Ok(self
+                .specified(tag, "baseType", self.whole(it.ty(), &it)?, it.initialiser())?
+                .documented(prose.trim()))
         });
         types.collect()
     }
@@ -48,13 +50,21 @@ impl Source<'_> {
             let entry = Tag::new("configVariable")
                 .set("instancePathAndName", one_line(&self.whole(setting.path(), &setting)?))
                 .set_some("address", address(setting.location()));
-            let entry = self.specified(entry, "type", self.whole(setting.ty(), &setting)?, setting.initialiser())?;
+            let entry = self.specified(
+                entry,
+                "type",
+                self.whole(setting.ty(), &setting)?,
+                setting.initialiser(),
+            )?;
             tag = tag.child(entry.documented(&self.all_comments(&setting)));
         }
         Ok(tag.documented(&self.outer_comments(block)))
     }
 
-    fn declarations(&self, declarations: impl Iterator<Item = ast::VarDeclaration>) -> Outcome<Vec<Tag>> {
+    fn declarations(
+        &self,
+        declarations: impl Iterator<Item = ast::VarDeclaration>,
+    ) -> Outcome<Vec<Tag>> {
         let mut variables = Vec::new();
         for it in declarations {
             if it.on_rising_edge() || it.on_falling_edge() {
@@ -63,8 +73,11 @@ impl Source<'_> {
             let mut names = Vec::from_iter(it.names().map(|name| name.text()));
             names.resize(names.len().max(1), String::new());
             for name in names {
-                let tag = Tag::new("variable").set("name", name).set_some("address", address(it.location()));
-                let tag = self.specified(tag, "type", self.whole(it.ty(), &it)?, it.initialiser())?;
+                let tag = Tag::new("variable")
+                    .set("name", name)
+                    .set_some("address", address(it.location()));
+                let tag =
+                    self.specified(tag, "type", self.whole(it.ty(), &it)?, it.initialiser())?;
                 variables.push(tag.documented(&self.outer_comments(&it)));
             }
         }
@@ -79,7 +92,8 @@ impl Source<'_> {
         ty: ast::TypeReference,
         initialiser: Option<ast::Initialiser>,
     ) -> Outcome<Tag> {
-        let initial = initialiser.map(|value| self.value_in(Tag::new("initialValue"), &value)).transpose()?;
+        let initial =
+            initialiser.map(|value| self.value_in(Tag::new("initialValue"), &value)).transpose()?;
         Ok(tag.child(self.type_in(holder, &ty)?).children(initial))
     }
 
@@ -89,20 +103,26 @@ impl Source<'_> {
             ast::TypeReference::Named(named) => match named.subrange() {
                 Some(range) => {
                     let is_unsigned = name_of(named.name()).starts_with(['U', 'u']);
-                    let tag = Tag::new(if is_unsigned { "subrangeUnsigned" } else { "subrangeSigned" });
+                    let tag =
+                        Tag::new(if is_unsigned { "subrangeUnsigned" } else { "subrangeSigned" });
                     tag.child(self.range("range", &range)?).child(base(named.name()))
                 }
-                None => named_type(&name_of(named.name())).set_some("length", named.capacity().as_ref().map(one_line)),
+                None => named_type(&name_of(named.name()))
+                    .set_some("length", named.capacity().as_ref().map(one_line)),
             },
             ast::TypeReference::Array(array) => {
                 let dimensions = array.dimensions().map(|range| self.range("dimension", &range));
                 let element = self.type_in("baseType", &self.whole(array.element(), array)?)?;
                 Tag::new("array").children(dimensions.collect::<Outcome<Vec<_>>>()?).child(element)
             }
-            ast::TypeReference::Struct(fields) => Tag::new("struct").children(self.declarations(fields.declarations())?),
+            ast::TypeReference::Struct(fields) => {
+                Tag::new("struct").children(self.declarations(fields.declarations())?)
+            }
             ast::TypeReference::Enum(enumeration) => {
                 let values = enumeration.values().map(|it| {
-                    Tag::new("value").set("name", name_of(it.name())).set_some("value", it.number().as_ref().map(one_line))
+                    Tag::new("value")
+                        .set("name", name_of(it.name()))
+                        .set_some("value", it.number().as_ref().map(one_line))
                 });
                 let base = enumeration.base().map(|name| base(Some(name)));
                 Tag::new("enum").child(Tag::new("values").children(values)).children(base)
@@ -118,20 +138,29 @@ impl Source<'_> {
 
     fn value_in(&self, holder: Tag, value: &ast::Initialiser) -> Outcome<Tag> {
         let content = match value {
-            ast::Initialiser::Value(expression) => Tag::new("simpleValue").set("value", one_line(expression)),
+            ast::Initialiser::Value(expression) => {
+                Tag::new("simpleValue").set("value", one_line(expression))
+            }
             ast::Initialiser::Repeated(repetition) => {
                 let count = self.whole(repetition.keyword(), repetition)?;
-                let holder = holder.set("repetitionValue", self.whole_number(count.text(), repetition)?);
-                let Some(value) = repetition.value() else { return Ok(holder.child(Tag::new("simpleValue"))) };
+                let holder =
+                    holder.set("repetitionValue", self.whole_number(count.text(), repetition)?);
+                let Some(value) = repetition.value() else {
+                    return Ok(holder.child(Tag::new("simpleValue")));
+                };
                 return self.value_in(holder, &value);
             }
             ast::Initialiser::Array(array) => {
-                let elements = array.elements().map(|element| self.value_in(Tag::new("value"), &element));
+                let elements =
+                    array.elements().map(|element| self.value_in(Tag::new("value"), &element));
                 Tag::new("arrayValue").children(elements.collect::<Outcome<Vec<_>>>()?)
             }
             ast::Initialiser::Struct(fields) => {
                 let fields = fields.fields().map(|field| {
-                    self.value_in(Tag::new("value").set("member", name_of(field.name())), &self.whole(field.value(), &field)?)
+                    self.value_in(
+                        Tag::new("value").set("member", name_of(field.name())),
+                        &self.whole(field.value(), &field)?,
+                    )
                 });
                 Tag::new("structValue").children(fields.collect::<Outcome<Vec<_>>>()?)
             }

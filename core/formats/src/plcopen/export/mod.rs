@@ -12,7 +12,7 @@ mod tag;
 use std::fmt;
 
 use flexplc_compiler::{Compiler, Language, Severity};
-use flexplc_engine::Location;
+use flexplc_engine::{Elementary, Location, Value};
 use flexplc_syntax::ast::{self, Node};
 
 use self::{
@@ -50,12 +50,15 @@ type Outcome<T> = Result<T, ExportError>;
 pub fn export(files: &[(&str, &str)], header: Header<'_>) -> Result<String, ExportError> {
     let mut compiler = Compiler::default();
     files.iter().for_each(|(name, text)| compiler.set_file(name, text));
-    if let Some(error) = compiler.diagnostics().into_iter().find(|it| it.severity() == Severity::Error) {
+    if let Some(error) =
+        compiler.diagnostics().into_iter().find(|it| it.severity() == Severity::Error)
+    {
         return Err(ExportError { location: error.location, problem: Problem::HasErrors });
     }
     let sources = Vec::from_iter(files.iter().map(|(name, text)| Source::new(name, text)));
     let project = Project::new(&sources, &compiler);
-    let (mut types, mut pous, mut globals, mut configuration) = (Vec::new(), Vec::new(), Vec::new(), None);
+    let (mut types, mut pous, mut globals, mut configuration) =
+        (Vec::new(), Vec::new(), Vec::new(), None);
     for source in &sources {
         for item in source.tree.items() {
             match item {
@@ -63,9 +66,15 @@ pub fn export(files: &[(&str, &str)], header: Header<'_>) -> Result<String, Expo
                 ast::Item::Globals(block) => globals.push(source.variables(&block)?),
                 ast::Item::Pou(pou) => {
                     let header = source.whole(pou.header(), &pou)?;
-                    pous.push(PouWriter::write(source, &Scope::new(&project, &pou, &header), &pou)?);
+                    pous.push(PouWriter::write(
+                        source,
+                        &Scope::new(&project, &pou, &header),
+                        &pou,
+                    )?);
                 }
-                ast::Item::Configuration(declaration) => configuration = Some((source, declaration)),
+                ast::Item::Configuration(declaration) => {
+                    configuration = Some((source, declaration))
+                }
             }
         }
     }
@@ -97,8 +106,12 @@ fn headers(header: Header<'_>) -> [Tag; 2] {
 
 /// `2026-01-31T08:00:00`, from our `DT#2026-01-31-08:00:00`.
 fn date_time(seconds: u32) -> String {
-    let literal = flexplc_engine::Value::DateAndTime(i64::from(seconds) * 1_000_000_000).to_string();
-    let (date, time) = literal.trim_start_matches(|c: char| !c.is_ascii_digit()).rsplit_once('-').unwrap_or_default();
+    let literal =
+        Value::Calendar(Elementary::DateAndTime, i64::from(seconds) * 1_000_000_000).to_string();
+    let (date, time) = literal
+        .trim_start_matches(|c: char| !c.is_ascii_digit())
+        .rsplit_once('-')
+        .unwrap_or_default();
     format!("{date}T{time}")
 }
 

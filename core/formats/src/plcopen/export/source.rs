@@ -67,14 +67,16 @@ impl<'a> Source<'a> {
         }
         let lines = || code.trim_end().lines().skip_while(|line| line.trim().is_empty());
         let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-        let margin = lines().filter(|line| !line.trim().is_empty()).map(indentation).min().unwrap_or(0);
+        let margin =
+            lines().filter(|line| !line.trim().is_empty()).map(indentation).min().unwrap_or(0);
         Vec::from_iter(lines().map(|line| line.get(margin..).unwrap_or_default())).join("\n")
     }
 
     /// The positions of a node's tokens, without the trivia at either end.
     fn own(&self, node: &impl Node) -> Range<usize> {
         let range = Range::<usize>::from(node.range());
-        let [start, end] = [range.start, range.end].map(|at| self.tokens.partition_point(|it| it.range.start < at));
+        let [start, end] = [range.start, range.end]
+            .map(|at| self.tokens.partition_point(|it| it.range.start < at));
         let is_word = |&at: &usize| !self.tokens[at].kind.is_trivia();
         let first = (start..end).find(is_word).unwrap_or(start);
         first..(start..end).rfind(is_word).map_or(first, |last| last + 1)
@@ -86,19 +88,22 @@ impl<'a> Source<'a> {
         let own = self.own(node);
         let is_word = |&at: &usize| !self.tokens[at].kind.is_trivia();
         let breaks_line = |&at: &usize| {
-            self.tokens[at].kind == SyntaxKind::Whitespace && self.text[self.tokens[at].range.clone()].contains('\n')
+            self.tokens[at].kind == SyntaxKind::Whitespace
+                && self.text[self.tokens[at].range.clone()].contains('\n')
         };
         let start = match (0..own.start).rfind(is_word) {
             Some(previous) => (previous..own.start).find(breaks_line).unwrap_or(own.start),
             None => 0,
         };
         let next = (own.end..self.tokens.len()).find(is_word).unwrap_or(self.tokens.len());
-        let is_last = self.tokens.get(next).is_none_or(|token| token.kind.text().starts_with("END_"));
+        let is_last =
+            self.tokens.get(next).is_none_or(|token| token.kind.text().starts_with("END_"));
         start..(own.end..next).find(breaks_line).filter(|_| !is_last).unwrap_or(next)
     }
 
     fn prose(&self, positions: impl Iterator<Item = usize>) -> String {
-        let comments = positions.map(|at| &self.tokens[at]).filter(|token| token.kind == SyntaxKind::Comment);
+        let comments =
+            positions.map(|at| &self.tokens[at]).filter(|token| token.kind == SyntaxKind::Comment);
         let lines = comments.flat_map(|token| {
             let text = &self.text[token.range.clone()];
             let closer = if text.starts_with("//") { 0 } else { 2 };

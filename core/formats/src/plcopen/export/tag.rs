@@ -38,7 +38,9 @@ impl Tag {
     /// The element of a drawing at a position in its list.
     pub fn placed(name: &'static str, index: usize, position: Point, size: Size) -> Self {
         let tag = Self::new(name).set("localId", index + 1);
-        tag.set("width", size.width).set("height", size.height).child(Self::point("position", position))
+        tag.set("width", size.width)
+            .set("height", size.height)
+            .child(Self::point("position", position))
     }
 
     pub fn connection(link: &Link) -> Self {

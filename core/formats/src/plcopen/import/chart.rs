@@ -15,13 +15,17 @@ use crate::plcopen::{Problem, problem::quoted};
 /// ends in a jump to the convergence below it.
 const GRAMMAR: [(&str, &[&str]); 9] = {
     const BEFORE_STEP: &[&str] = &["transition", "selectionConvergence", "simultaneousDivergence"];
-    const AFTER_STEP: &[&str] = &["step", "macroStep", "selectionDivergence", "simultaneousConvergence"];
+    const AFTER_STEP: &[&str] =
+        &["step", "macroStep", "selectionDivergence", "simultaneousConvergence"];
     [
         ("step", BEFORE_STEP),
         ("macroStep", BEFORE_STEP),
         ("jumpStep", BEFORE_STEP),
         ("simultaneousDivergence", BEFORE_STEP),
-        ("selectionConvergence", &["transition", "selectionConvergence", "simultaneousDivergence", "jumpStep"]),
+        (
+            "selectionConvergence",
+            &["transition", "selectionConvergence", "simultaneousDivergence", "jumpStep"],
+        ),
         ("transition", AFTER_STEP),
         ("selectionDivergence", AFTER_STEP),
         ("simultaneousConvergence", AFTER_STEP),
@@ -59,15 +63,19 @@ impl<'a> Importer<'a> {
 
     fn sheet(&self, sfc: Xml<'a>) -> Outcome<Sheet<'a>> {
         let allowed = |node: Xml<'_>| GRAMMAR.iter().find(|it| it.0 == node.tag()).map(|it| it.1);
-        let (nodes, others): (Vec<_>, Vec<_>) = sfc.elements().partition(|&it| allowed(it).is_some());
+        let (nodes, others): (Vec<_>, Vec<_>) =
+            sfc.elements().partition(|&it| allowed(it).is_some());
         let ids = self.by_id(nodes.iter().copied().zip(0..))?;
         let (above, below) = (vec![Vec::new(); nodes.len()], vec![Vec::new(); nodes.len()]);
         let (ends, entries, expansions) = Default::default();
-        let mut sheet = Sheet { nodes: nodes.clone(), above, below, ends, entries, expansions, others };
+        let mut sheet =
+            Sheet { nodes: nodes.clone(), above, below, ends, entries, expansions, others };
         for (index, &node) in nodes.iter().enumerate() {
             for connection in connections(node) {
                 let id = self.id(connection, "refLocalId")?;
-                let fits = |&&source: &&usize| allowed(node).is_some_and(|it| it.contains(&nodes[source].tag()));
+                let fits = |&&source: &&usize| {
+                    allowed(node).is_some_and(|it| it.contains(&nodes[source].tag()))
+                };
                 let Some(&source) = ids.get(&id).filter(fits) else {
                     return self.refuse(connection, Problem::BrokenLink { id });
                 };
@@ -96,7 +104,8 @@ impl<'a> Importer<'a> {
     /// A macro-step starts at the step that nothing leads to, and ends at the one that leads nowhere.
     fn ends(&self, macro_step: Xml<'a>, sheet: &Sheet<'a>) -> Outcome<[&'a str; 2]> {
         let end = |side: usize, links: &[Vec<usize>]| {
-            let is_loose = |step: usize| links[step].iter().all(|&it| sheet.nodes[it].tag() == "actionBlock");
+            let is_loose =
+                |step: usize| links[step].iter().all(|&it| sheet.nodes[it].tag() == "actionBlock");
             match Vec::from_iter(sheet.ends.iter().filter(|(step, _)| is_loose(**step)))[..] {
                 [(_, names)] => Ok(names[side]),
                 _ => {
@@ -156,7 +165,10 @@ impl<'a> Importer<'a> {
         for &comment in sheet.others.iter().filter(|node| node.tag() == "comment") {
             self.spend(comment, steps.len() / 8)?;
             let at = place(comment)?;
-            let nearest = steps.iter().map(|&(step, it)| ((it.x - at.x).abs() + (it.y - at.y).abs(), step)).min();
+            let nearest = steps
+                .iter()
+                .map(|&(step, it)| ((it.x - at.x).abs() + (it.y - at.y).abs(), step))
+                .min();
             comments.entry(nearest.map_or(0, |(_, step)| step)).or_default().push(comment);
         }
         Ok(comments)
@@ -166,13 +178,16 @@ impl<'a> Importer<'a> {
     /// are written together, leftmost first, since the text's order settles which one fires.
     fn exits(&self, sheet: &Sheet<'a>) -> Outcome<HashMap<usize, Vec<Transition<'a>>>> {
         let (mut transitions, mut rivals) = (Vec::new(), UnionFind::new(sheet.nodes.len()));
-        for (index, &node) in sheet.nodes.iter().enumerate().filter(|(_, it)| it.tag() == "transition") {
+        for (index, &node) in
+            sheet.nodes.iter().enumerate().filter(|(_, it)| it.tag() == "transition")
+        {
             let transition = self.linked(sheet, index)?;
             transition.sources.windows(2).for_each(|pair| _ = rivals.union(pair[0], pair[1]));
             transitions.push((self.point(node.child("position"))?.x, transition));
         }
         transitions.sort_by_key(|(x, _)| *x);
-        let last: HashMap<_, _> = (0..sheet.nodes.len()).map(|step| (rivals.find(step), step)).collect();
+        let last: HashMap<_, _> =
+            (0..sheet.nodes.len()).map(|step| (rivals.find(step), step)).collect();
         let mut exits = HashMap::<_, Vec<_>>::new();
         for (_, transition) in transitions {
             exits.entry(last[&rivals.find(transition.sources[0])]).or_default().push(transition);
@@ -196,15 +211,19 @@ impl<'a> Importer<'a> {
                 Ok(sheet.entries.get(&Name::key_of(name)).copied().unwrap_or(name))
             }
         };
-        let targets = beyond_bars(&sheet.below)?.into_iter().map(target).collect::<Outcome<Vec<_>>>()?;
-        let names = Vec::from_iter(sources.iter().filter_map(|step| Some(sheet.ends.get(step)?[1])));
+        let targets =
+            beyond_bars(&sheet.below)?.into_iter().map(target).collect::<Outcome<Vec<_>>>()?;
+        let names =
+            Vec::from_iter(sources.iter().filter_map(|step| Some(sheet.ends.get(step)?[1])));
         let [from, to] = [names, targets].map(|names| match names[..] {
             [] => None,
             [name] => Some(name.to_owned()),
             _ => Some(format!("({})", names.join(", "))),
         });
         match from.zip(to) {
-            Some((from, to)) => Ok(Transition { node, sources, links: format!("FROM {from} TO {to}") }),
+            Some((from, to)) => {
+                Ok(Transition { node, sources, links: format!("FROM {from} TO {to}") })
+            }
             None => self.refuse(node, Problem::LooseTransition),
         }
     }
@@ -220,27 +239,41 @@ impl<'a> Importer<'a> {
         let (mut pending, mut seen) = (vec![start], HashSet::new());
         while let Some(index) = pending.pop() {
             self.spend(sheet.nodes[start], links[index].len())?;
-            pending.extend(links[index].iter().filter(|&&it| seen.insert(it) && passes(sheet.nodes[it])));
+            pending.extend(
+                links[index].iter().filter(|&&it| seen.insert(it) && passes(sheet.nodes[it])),
+            );
         }
         let mut found = Vec::from_iter(seen);
         found.sort_unstable();
         Ok(found)
     }
 
-    fn step(&mut self, sheet: &Sheet<'a>, index: usize, inline: &mut Vec<InlineAction<'a>>) -> Outcome {
+    fn step(
+        &mut self,
+        sheet: &Sheet<'a>,
+        index: usize,
+        inline: &mut Vec<InlineAction<'a>>,
+    ) -> Outcome {
         let node = sheet.nodes[index];
         let name = self.name(node, "name")?;
         let keyword = if self.flag(node, "initialStep")? { "INITIAL_STEP" } else { "STEP" };
         let is_block = |it: Xml<'_>| it.tag() == "actionBlock";
-        let blocks = self.reach(sheet, &sheet.below, index, is_block)?.into_iter().map(|it| sheet.nodes[it]);
+        let blocks =
+            self.reach(sheet, &sheet.below, index, is_block)?.into_iter().map(|it| sheet.nodes[it]);
         self.enclosed(node, &format!("{keyword} {name}:"), "END_STEP", |it| {
             it.step_attributes(node)?;
-            let mut actions = blocks.filter(|&block| is_block(block)).flat_map(|block| block.all("action"));
+            let mut actions =
+                blocks.filter(|&block| is_block(block)).flat_map(|block| block.all("action"));
             actions.try_for_each(|action| it.association(name, action, inline))
         })
     }
 
-    fn association(&mut self, step: &str, node: Xml<'a>, inline: &mut Vec<InlineAction<'a>>) -> Outcome {
+    fn association(
+        &mut self,
+        step: &str,
+        node: Xml<'a>,
+        inline: &mut Vec<InlineAction<'a>>,
+    ) -> Outcome {
         self.spend(node, 1)?;
         let action = match (node.child("inline"), node.child("reference")) {
             (Some(body), _) => {
@@ -251,7 +284,8 @@ impl<'a> Importer<'a> {
             (None, Some(reference)) => self.setting(reference, "name")?,
             (None, None) => return self.missing(node, "reference"),
         };
-        let qualifier = node.value("qualifier").map_or(Ok("N"), |_| self.name(node, "qualifier"))?;
+        let qualifier =
+            node.value("qualifier").map_or(Ok("N"), |_| self.name(node, "qualifier"))?;
         // Editors keep the duration when the qualifier is changed to one that has none.
         let duration = node.value("duration").filter(|_| qualifier.contains(['L', 'D', 'l', 'd']));
         let duration = duration.map(|text| self.duration(node, text)).transpose()?;

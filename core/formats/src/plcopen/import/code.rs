@@ -34,7 +34,9 @@ const STRUCTURE: &[SyntaxKind] = &[
 ];
 
 pub(super) fn is_name(text: &str) -> bool {
-    tokens(text).next().is_some_and(|token| token.kind == Identifier && token.range.end == text.len())
+    tokens(text)
+        .next()
+        .is_some_and(|token| token.kind == Identifier && token.range.end == text.len())
 }
 
 /// The tokens of a text that are not blanks or comments.
@@ -60,7 +62,15 @@ pub(super) fn is_expression(text: &str) -> bool {
 fn is_operand(kind: SyntaxKind) -> bool {
     matches!(
         kind,
-        Identifier | WholeNumber | RealNumber | TimeLiteral | Text | WideText | Address | True | False
+        Identifier
+            | WholeNumber
+            | RealNumber
+            | TimeLiteral
+            | Text
+            | WideText
+            | Address
+            | True
+            | False
     )
 }
 
@@ -73,7 +83,9 @@ fn outermost(text: &str) -> Option<Vec<SyntaxKind>> {
             OpenBracket => open.push(CloseBracket),
             CloseParen | CloseBracket => _ = open.pop_if(|closer| *closer == kind)?,
             Semicolon | Wire | Bar | Stray => return None,
-            _ if kind.is_reserved() && !matches!(kind, And | Or | Xor | Not | Mod | True | False) => {
+            _ if kind.is_reserved()
+                && !matches!(kind, And | Or | Xor | Not | Mod | True | False) =>
+            {
                 return None;
             }
             _ if open.is_empty() => kinds.push(kind),
@@ -154,7 +166,10 @@ impl<'a> Importer<'a> {
                 {
                     let name = &code[name.range.clone()];
                     if self.scope.declares(name) {
-                        return refuse(Problem::HiddenGlobal { list: text.into(), name: name.into() });
+                        return refuse(Problem::HiddenGlobal {
+                            list: text.into(),
+                            name: name.into(),
+                        });
                     }
                     at += 1;
                 }

@@ -4,12 +4,7 @@ use std::collections::HashSet;
 
 use flexplc_engine::Name;
 
-use super::{
-    Importer, Outcome, Xml,
-    code::words,
-    document::Navigation,
-    project::declared,
-};
+use super::{Importer, Outcome, Xml, code::words, document::Navigation, project::declared};
 use crate::plcopen::{Problem, problem::quoted, vocabulary::meaning};
 
 const PREFIX: &str = "http://www.3s-software.com/plcopenxml/";
@@ -101,9 +96,11 @@ pub(super) fn is_closed_list(list: Xml<'_>) -> bool {
 
 /// `AUTO: what it means`, for each documented value of an enumeration.
 pub(super) fn value_documentation(data_type: Xml<'_>) -> impl Iterator<Item = String> {
-    let values = data(data_type, "enumvaluedocumentation").into_iter().flat_map(Navigation::elements);
+    let values =
+        data(data_type, "enumvaluedocumentation").into_iter().flat_map(Navigation::elements);
     values.filter_map(|value| {
-        let [name, meaning] = ["Name", "Documentation"].map(|tag| value.child(tag).map(Navigation::prose));
+        let [name, meaning] =
+            ["Name", "Documentation"].map(|tag| value.child(tag).map(Navigation::prose));
         Some(format!("{}: {}", name?.trim(), meaning?.trim()))
     })
 }
@@ -126,13 +123,16 @@ impl<'a> Importer<'a> {
     pub(super) fn review_vendor_data(&mut self, root: Xml<'a>) -> Outcome {
         let mut seen = HashSet::new();
         let is_discarded = |node: Xml<'_>| node.value("handleUnknown") == Some("discard");
-        for data in root.descendants().filter(|node| node.tag() == "addData").flat_map(|it| it.all("data")) {
+        for data in
+            root.descendants().filter(|node| node.tag() == "addData").flat_map(|it| it.all("data"))
+        {
             let name = data.value("name").unwrap_or_default();
             match kind(data) {
                 Some(kind) if UNDERSTOOD.contains(&kind) || INERT.contains(&kind) => {}
                 Some(kind) if REFUSED.contains(&kind) => {
                     let pou = data.ancestors().find(|node| node.tag() == "pou");
-                    self.out.pou = pou.and_then(|pou| pou.value("name")).map(|it| quoted(it).into());
+                    self.out.pou =
+                        pou.and_then(|pou| pou.value("name")).map(|it| quoted(it).into());
                     return self.unsupported(data.elements().next().unwrap_or(data));
                 }
                 _ if data.ancestors().any(is_discarded) || !seen.insert(name) => {}
@@ -187,7 +187,9 @@ impl<'a> Importer<'a> {
                     self.start(attribute, &format!("{action}({qualifier});"));
                 }
                 (None, _) if guid == NAME_ATTRIBUTE => {}
-                (None, prose) if guid == COMMENT_ATTRIBUTE => self.out.comment(self.line(attribute), prose),
+                (None, prose) if guid == COMMENT_ATTRIBUTE => {
+                    self.out.comment(self.line(attribute), prose)
+                }
                 (None, text) => self.warn(attribute, Problem::VendorData { name: quoted(text) }),
             }
         }
@@ -209,5 +211,8 @@ impl<'a> Importer<'a> {
 pub(super) fn used_flags(root: Xml<'_>) -> HashSet<String> {
     let texts = root.descendants().filter(Xml::is_text).filter_map(|node| node.text());
     let names = texts.flat_map(words).map(|(_, word)| word);
-    names.filter(|word| CHART_FLAGS.iter().any(|flag| flag.eq_ignore_ascii_case(word))).map(Name::key_of).collect()
+    names
+        .filter(|word| CHART_FLAGS.iter().any(|flag| flag.eq_ignore_ascii_case(word)))
+        .map(Name::key_of)
+        .collect()
 }

@@ -28,29 +28,44 @@ enum Condition<'a, 'b> {
 }
 
 impl<'a> Importer<'a> {
-    pub(super) fn wired_conditions(&mut self, others: &[Xml<'a>], chart: &[Xml<'a>]) -> Outcome<Wired<'a>> {
-        let is_wired = |node: &&Xml<'_>| node.listed("condition", "connectionPointIn").next().is_some();
+    pub(super) fn wired_conditions(
+        &mut self,
+        others: &[Xml<'a>],
+        chart: &[Xml<'a>],
+    ) -> Outcome<Wired<'a>> {
+        let is_wired =
+            |node: &&Xml<'_>| node.listed("condition", "connectionPointIn").next().is_some();
         let nodes = others.iter().chain(chart.iter().filter(is_wired)).copied();
         let sheet = self.drawing(Notation::Blocks, nodes)?;
         let elements = &sheet.diagram.elements;
         let mut stores = vec![Vec::new(); elements.len()];
         for (index, element) in elements.iter().enumerate() {
-            if matches!(element.kind, Kind::Write(_) | Kind::Coil(..)) && sheet.nodes[index].tag() != "transition" {
+            if matches!(element.kind, Kind::Write(_) | Kind::Coil(..))
+                && sheet.nodes[index].tag() != "transition"
+            {
                 let computed = element.sources().filter(|it| elements[it.element].runs());
                 computed.for_each(|source| stores[source.element].push(index));
             }
         }
         let (mut wired, mut is_used) = (Wired::new(), vec![false; elements.len()]);
-        for (index, &node) in sheet.nodes.iter().enumerate().filter(|(_, it)| it.tag() == "transition") {
+        for (index, &node) in
+            sheet.nodes.iter().enumerate().filter(|(_, it)| it.tag() == "transition")
+        {
             if elements[index].sources().next().is_none() {
                 return self.missing(node, "condition");
             }
             let (mut pending, mut part) = (vec![index], BTreeSet::from([index]));
             while let Some(next) = pending.pop() {
                 is_used[next] = true;
-                let linked = elements[next].sources().map(|it| it.element).chain(stores[next].iter().copied());
+                let linked = elements[next]
+                    .sources()
+                    .map(|it| it.element)
+                    .chain(stores[next].iter().copied());
                 let linked = Vec::from_iter(linked);
-                self.spend(node, linked.len() + elements[next].inputs.len() + elements[next].outputs.len())?;
+                self.spend(
+                    node,
+                    linked.len() + elements[next].inputs.len() + elements[next].outputs.len(),
+                )?;
                 pending.extend(linked.into_iter().filter(|&it| part.insert(it)));
             }
             wired.insert(node.id(), extract(&sheet, &Vec::from_iter(part)));
@@ -83,7 +98,9 @@ impl<'a> Importer<'a> {
                 self.out.quote(self.line(source), &format!(":= {text}; {closer}"));
                 self.spend(node, 0)
             }
-            Condition::Drawn(drawing) => self.enclosed(node, &opener, closer, |it| it.networks(drawing)),
+            Condition::Drawn(drawing) => {
+                self.enclosed(node, &opener, closer, |it| it.networks(drawing))
+            }
             Condition::Body(body) => self.enclosed(node, &opener, closer, |it| {
                 it.body(body)?;
                 match it.language(body)?.map(Navigation::tag) {
@@ -120,7 +137,10 @@ impl<'a> Importer<'a> {
         Ok((inline.value("name").filter(|name| is_name(name)), self.written_condition(inline)?))
     }
 
-    fn named_condition<'b>(&mut self, name: &str) -> Outcome<Option<(Option<&'a str>, Condition<'a, 'b>)>> {
+    fn named_condition<'b>(
+        &mut self,
+        name: &str,
+    ) -> Outcome<Option<(Option<&'a str>, Condition<'a, 'b>)>> {
         let Some((node, is_used)) = self.scope.transitions.get_mut(&Name::key_of(name)) else {
             return Ok(None);
         };
@@ -129,7 +149,10 @@ impl<'a> Importer<'a> {
         // The body is read again for each transition that names it.
         self.spend(node, node.range().len() / 64)?;
         self.out.comment(self.line(node), &node.documentation());
-        Ok(Some((Some(self.name(node, "name")?), self.written_condition(self.part(node, "body")?)?)))
+        Ok(Some((
+            Some(self.name(node, "name")?),
+            self.written_condition(self.part(node, "body")?)?,
+        )))
     }
 
     /// Tools write ST as `a`, as `:= a;` or as statements that assign the transition's name.
@@ -165,18 +188,24 @@ fn without_punctuation(mut text: String) -> String {
 fn lone_expression<'a, 'b>(drawing: &'b Drawing<'a>) -> Option<(Xml<'a>, &'b str)> {
     let elements = drawing.diagram.elements.iter().zip(&drawing.nodes);
     elements.filter(|_| drawing.nodes.len() == 2).find_map(|(element, &node)| match &element.kind {
-        Kind::Read(text) if element.outputs[0].modifiers == Modifiers::default() => Some((node, &**text)),
+        Kind::Read(text) if element.outputs[0].modifiers == Modifiers::default() => {
+            Some((node, &**text))
+        }
         _ => None,
     })
 }
 
 /// A drawing of some elements, given in ascending order with all that feeds them.
 fn extract<'a>(sheet: &Drawing<'a>, part: &[usize]) -> Drawing<'a> {
-    let mut elements = Vec::from_iter(part.iter().map(|&index| sheet.diagram.elements[index].clone()));
+    let mut elements =
+        Vec::from_iter(part.iter().map(|&index| sheet.diagram.elements[index].clone()));
     for link in elements.iter_mut().flat_map(|it| &mut it.inputs).flat_map(|pin| &mut pin.links) {
         link.source.element = part.partition_point(|&index| index < link.source.element);
     }
     let is_ladder = elements.iter().any(|it| matches!(it.kind, Kind::LeftRail | Kind::Contact(..)));
     let notation = if is_ladder { Notation::Ladder } else { Notation::Blocks };
-    Drawing { diagram: Diagram { notation, elements }, nodes: part.iter().map(|&it| sheet.nodes[it]).collect() }
+    Drawing {
+        diagram: Diagram { notation, elements },
+        nodes: part.iter().map(|&it| sheet.nodes[it]).collect(),
+    }
 }

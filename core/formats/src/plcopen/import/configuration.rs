@@ -8,7 +8,8 @@ impl<'a> Importer<'a> {
     /// project that instantiates no program.
     pub(super) fn loose_globals(&mut self, root: Xml<'a>) -> Outcome {
         for list in declared(root, "globalVars") {
-            let is_nested = list.ancestors().skip(1).any(|it| matches!(it.tag(), "pou" | "globalVars"));
+            let is_nested =
+                list.ancestors().skip(1).any(|it| matches!(it.tag(), "pou" | "globalVars"));
             if !is_nested && !self.stays_in_configuration(list) {
                 self.out.gap();
                 self.global_list(list)?;
@@ -18,13 +19,15 @@ impl<'a> Importer<'a> {
     }
 
     fn stays_in_configuration(&self, list: Xml<'_>) -> bool {
-        let is_owned = list.parent().is_some_and(|it| matches!(it.tag(), "configuration" | "resource"));
+        let is_owned =
+            list.parent().is_some_and(|it| matches!(it.tag(), "configuration" | "resource"));
         is_owned && self.project.is_configured && !self.project.is_codesys
     }
 
     pub(super) fn configurations(&mut self, root: Xml<'a>) -> Outcome {
         if !self.project.is_configured {
-            let mut settings = declared(root, "configVariable").chain(declared(root, "accessVariable"));
+            let mut settings =
+                declared(root, "configVariable").chain(declared(root, "accessVariable"));
             return settings.next().map_or(Ok(()), |setting| self.unsupported(setting));
         }
         for node in declared(root, "configuration") {
@@ -34,14 +37,19 @@ impl<'a> Importer<'a> {
             self.enclosed(node, &opener, "END_CONFIGURATION", |it| {
                 it.own_globals(node)?;
                 node.all("resource").try_for_each(|resource| it.resource(resource))?;
-                node.all("accessVars").chain(node.all("configVars")).try_for_each(|list| it.variables(list))
+                node.all("accessVars")
+                    .chain(node.all("configVars"))
+                    .try_for_each(|list| it.variables(list))
             })?;
         }
         // CODESYS exports an application without its device as a resource alone.
-        let is_loose = |it: &Xml<'_>| it.parent().is_some_and(|parent| parent.tag() != "configuration");
+        let is_loose =
+            |it: &Xml<'_>| it.parent().is_some_and(|parent| parent.tag() != "configuration");
         for resource in declared(root, "resource").filter(is_loose) {
             self.out.gap();
-            self.enclosed(resource, "CONFIGURATION Device", "END_CONFIGURATION", |it| it.resource(resource))?;
+            self.enclosed(resource, "CONFIGURATION Device", "END_CONFIGURATION", |it| {
+                it.resource(resource)
+            })?;
         }
         Ok(())
     }
@@ -62,7 +70,9 @@ impl<'a> Importer<'a> {
         self.enclosed(node, &opener, "END_RESOURCE", |it| {
             it.own_globals(node)?;
             let tasks = || node.all("task");
-            tasks().filter(|&task| !is_for_visualisation(task)).try_for_each(|task| it.task(task))?;
+            tasks()
+                .filter(|&task| !is_for_visualisation(task))
+                .try_for_each(|task| it.task(task))?;
             for task in tasks() {
                 let clause = format!(" WITH {}", it.name(task, "name")?);
                 task.all("pouInstance").try_for_each(|program| it.instance(program, &clause))?;

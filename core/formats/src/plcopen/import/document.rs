@@ -40,7 +40,8 @@ fn root(text: &str) -> Option<(String, bool)> {
 
 pub(super) fn parse<'a>(xml: &'a str, lines: &Lines<'_>) -> Outcome<Document<'a>> {
     let remark = |line, problem| Remark { origin: Origin { line, pou: None }, problem };
-    let malformed = |line, cause: String| remark(line, Problem::Malformed { cause: quoted(&cause) });
+    let malformed =
+        |line, cause: String| remark(line, Problem::Malformed { cause: quoted(&cause) });
     let (mut reader, mut depth) = (Reader::from_str(xml), 0);
     loop {
         let start = reader.buffer_position() as usize;
@@ -61,7 +62,10 @@ pub(super) fn parse<'a>(xml: &'a str, lines: &Lines<'_>) -> Outcome<Document<'a>
             Ok(Event::Eof) => break,
             Ok(_) => {}
             Err(error) => {
-                return Err(malformed(lines.line(reader.error_position() as usize), error.to_string()));
+                return Err(malformed(
+                    lines.line(reader.error_position() as usize),
+                    error.to_string(),
+                ));
             }
         }
     }

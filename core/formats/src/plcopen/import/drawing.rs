@@ -1,6 +1,6 @@
 //! Reading the elements of ladder and FBD.
 
-use super::{Importer, Outcome, Xml, codesys, code::is_name, document::Navigation};
+use super::{Importer, Outcome, Xml, code::is_name, codesys, document::Navigation};
 use crate::{
     diagram::{Diagram, Element, Kind, Modifiers, Notation, Outlet, Pin, Point, Size},
     plcopen::{
@@ -38,7 +38,8 @@ impl<'a> Importer<'a> {
     ) -> Outcome<Drawing<'a>> {
         let (junctions, nodes): (Vec<_>, Vec<_>) =
             nodes.partition(|node| matches!(node.tag(), "connector" | "continuation"));
-        let unwired = nodes.into_iter().map(|node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
+        let unwired =
+            nodes.into_iter().map(|node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
         let mut drawing = self.wire(notation, &unwired, &junctions)?;
         for (index, unwired) in unwired.iter().enumerate() {
             self.attach_variables(&mut drawing, index, unwired)?;
@@ -78,7 +79,8 @@ impl<'a> Importer<'a> {
 
     fn block(&self, node: Xml<'a>) -> Outcome<Kind> {
         let written = self.required(node, "typeName")?;
-        let instance = node.value("instanceName").map(|name| self.expression(node, name)).transpose()?;
+        let instance =
+            node.value("instanceName").map(|name| self.expression(node, name)).transpose()?;
         let is_operator = OPERATORS.iter().any(|name| name.eq_ignore_ascii_case(written));
         // An action of an instance is called by its path.
         if !is_operator && !written.split('.').all(is_name) {
@@ -104,7 +106,9 @@ impl<'a> Importer<'a> {
             "contact" | "coil" => (Some(plain), Some(plain)),
             "inVariable" => (None, Some(self.passing(node, "")?)),
             "outVariable" => (Some(self.modifiers(node, "")?), None),
-            "inOutVariable" => (Some(self.modifiers(node, "In")?), Some(self.passing(node, "Out")?)),
+            "inOutVariable" => {
+                (Some(self.modifiers(node, "In")?), Some(self.passing(node, "Out")?))
+            }
             "jump" | "return" => (Some(plain), None),
             _ => (None, None),
         };
@@ -117,16 +121,24 @@ impl<'a> Importer<'a> {
         let block = unwired.node;
         let named = |node: Xml<'_>| Pin::named(node.value("formalParameter").unwrap_or_default());
         for node in block.listed("inputVariables", "variable") {
-            self.add_input(unwired, node, Pin { modifiers: self.passing(node, "")?, ..named(node) })?;
+            self.add_input(
+                unwired,
+                node,
+                Pin { modifiers: self.passing(node, "")?, ..named(node) },
+            )?;
         }
         for node in block.listed("outputVariables", "variable") {
             let has_variable = node.child("connectionPointOut").and_then(attached).is_some();
-            let modifiers = if has_variable { self.modifiers(node, "") } else { self.passing(node, "") }?;
+            let modifiers =
+                if has_variable { self.modifiers(node, "") } else { self.passing(node, "") }?;
             self.add_output(unwired, node, Pin { modifiers, ..named(node) })?;
         }
         for node in block.listed("inOutVariables", "variable") {
             if self.modifiers(node, "")? != Modifiers::default() {
-                return self.refuse(node, Problem::InOutWithoutVariable { pin: quoted(&named(node).name) });
+                return self.refuse(
+                    node,
+                    Problem::InOutWithoutVariable { pin: quoted(&named(node).name) },
+                );
             }
             self.add_input(unwired, node, Pin { is_in_out: true, ..named(node) })?;
             self.add_output(unwired, node, Pin { is_in_out: true, ..named(node) })?;
@@ -178,7 +190,9 @@ impl<'a> Importer<'a> {
             pin.name.strip_prefix(stem).is_some_and(|number| number.parse::<u32>().is_ok())
         };
         let is_operator = codesys::is_operator(node)
-            || (self.project.is_codesys && instance.is_none() && self.project.pou(type_name).is_none());
+            || (self.project.is_codesys
+                && instance.is_none()
+                && self.project.pou(type_name).is_none());
         for pin in &mut element.inputs {
             if is_operator && (pin.name.is_empty() || is_numbered(pin, "In")) {
                 if pin.links.is_empty() {
@@ -190,9 +204,12 @@ impl<'a> Importer<'a> {
             }
         }
         for pin in &mut element.outputs {
-            let is_result = pin.name.is_empty() || pin.is(type_name) || (is_operator && is_numbered(pin, "Out"));
+            let is_result = pin.name.is_empty()
+                || pin.is(type_name)
+                || (pin.is("OUT") && !self.project.has_output_named_out(type_name))
+                || (is_operator && is_numbered(pin, "Out"));
             if instance.is_none() && is_result {
-                "OUT".clone_into(&mut pin.name);
+                self.project.result_pin(type_name).clone_into(&mut pin.name);
             } else if !is_name(&pin.name) {
                 return self.refuse(node, Problem::BadName { name: quoted(&pin.name) });
             }
@@ -201,17 +218,25 @@ impl<'a> Importer<'a> {
     }
 
     /// Makes an element of each expression that is written on a pin instead of wired to it.
-    fn attach_variables(&self, drawing: &mut Drawing<'a>, index: usize, unwired: &Unwired<'a>) -> Outcome {
+    fn attach_variables(
+        &self,
+        drawing: &mut Drawing<'a>,
+        index: usize,
+        unwired: &Unwired<'a>,
+    ) -> Outcome {
         let Drawing { diagram: Diagram { elements, .. }, nodes } = drawing;
         let position = unwired.element.position;
         let expressions = |points: &[Option<Xml<'a>>]| {
-            Vec::from_iter(points.iter().enumerate().filter_map(|(pin, &it)| Some((pin, attached(it?)?))))
+            Vec::from_iter(
+                points.iter().enumerate().filter_map(|(pin, &it)| Some((pin, attached(it?)?))),
+            )
         };
         for (pin, node) in expressions(&unwired.inlets) {
             let source = Outlet { element: elements.len(), pin: 0 };
             let kind = Kind::Read(self.expression(node, &node.prose())?);
             elements[index].inputs[pin].links.push(source.into());
-            elements.push(Element { position, ..Element::new(kind, Vec::new(), vec![Pin::default()]) });
+            elements
+                .push(Element { position, ..Element::new(kind, Vec::new(), vec![Pin::default()]) });
             nodes.push(node);
         }
         for (pin, node) in expressions(&unwired.outlets) {

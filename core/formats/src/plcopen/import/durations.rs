@@ -8,7 +8,8 @@ pub(super) fn literal(text: &str) -> Option<String> {
     let parts = if let Some(period) = text.strip_prefix('P') {
         let (days, time) = period.split_once('T').unwrap_or((period, ""));
         // Months have no fixed length, and would be read as minutes.
-        (days.is_empty() || days.ends_with('D') && !days.contains('M')).then(|| [days, time].concat())?
+        (days.is_empty() || days.ends_with('D') && !days.contains('M'))
+            .then(|| [days, time].concat())?
     } else if let [hours, minutes, seconds] = Vec::from_iter(text.split(':'))[..] {
         format!("{hours}h{minutes}m{seconds}s")
     } else {
@@ -17,7 +18,8 @@ pub(super) fn literal(text: &str) -> Option<String> {
     if !parts.starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    let Value::Time(nanoseconds) = Value::parse(&Elementary::Time.into(), &format!("T#{parts}")).ok()?
+    let Value::Time(nanoseconds) =
+        Value::parse(&Elementary::Time.into(), &format!("T#{parts}")).ok()?
     else {
         return None;
     };

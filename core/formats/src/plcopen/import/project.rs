@@ -15,6 +15,8 @@ use crate::plcopen::{
 pub(super) struct Project<'a> {
     pub types: HashMap<String, Xml<'a>>,
     pub pous: HashMap<String, Xml<'a>>,
+    /// The POUs with a variable `OUT`, and whether that is an output.
+    out_pins: HashMap<String, bool>,
     pub constants: HashSet<String>,
     /// The named lists of globals whose variables become plain globals.
     pub open_lists: HashSet<String>,
@@ -28,12 +30,16 @@ impl<'a> Project<'a> {
     pub fn survey(root: Xml<'a>) -> Self {
         let key = |node: Xml<'_>| node.value("name").map(Name::key_of);
         let by_name = |tag| declared(root, tag).filter_map(|it| Some((key(it)?, it))).collect();
-        let constant = root.descendants().filter(|list| matches!(list.value("constant"), Some("true" | "1")));
+        let constant =
+            root.descendants().filter(|list| matches!(list.value("constant"), Some("true" | "1")));
         let lists = declared(root, "globalVars").filter(|&list| !codesys::is_closed_list(list));
         let is_codesys = root.descendants().any(codesys::is_its_data);
         Self {
             types: by_name("dataType"),
             pous: by_name("pou"),
+            out_pins: declared(root, "pou")
+                .filter_map(|pou| Some((key(pou)?, list_of_out(pou)? == "outputVars")))
+                .collect(),
             constants: constant.flat_map(|list| list.all("variable")).filter_map(key).collect(),
             open_lists: lists.filter_map(key).collect(),
             is_configured: declared(root, "pouInstance").next().is_some(),
@@ -42,9 +48,25 @@ impl<'a> Project<'a> {
         }
     }
 
+    /// What a call names a function's result: `OUT`, unless the function has a variable of that name.
+    pub fn result_pin<'n>(&self, function: &'n str) -> &'n str {
+        if self.out_pins.contains_key(&Name::key_of(function)) { function } else { "OUT" }
+    }
+
+    pub fn has_output_named_out(&self, function: &str) -> bool {
+        self.out_pins.get(&Name::key_of(function)) == Some(&true)
+    }
+
     pub fn pou(&self, name: &str) -> Option<Xml<'a>> {
         self.pous.get(&Name::key_of(name)).copied()
     }
+}
+
+fn list_of_out<'a>(pou: Xml<'a>) -> Option<&'a str> {
+    let is_out =
+        |variable: Xml<'_>| variable.value("name").is_some_and(|it| it.eq_ignore_ascii_case("OUT"));
+    let mut lists = pou.all("interface").flat_map(Navigation::elements);
+    lists.find(|list| list.all("variable").any(is_out)).map(Navigation::tag)
 }
 
 /// CODESYS puts POUs and types in `<addData>`, at a place that depends on what was exported.
@@ -73,7 +95,9 @@ impl<'a> Importer<'a> {
     fn heading(&mut self, root: Xml<'a>) {
         let header = root.child("fileHeader").and_then(|it| it.value("contentDescription"));
         let comment = root.listed("contentHeader", "Comment").map(Navigation::prose);
-        for prose in header.map(str::to_owned).into_iter().chain(comment).chain([root.documentation()]) {
+        for prose in
+            header.map(str::to_owned).into_iter().chain(comment).chain([root.documentation()])
+        {
             self.out.comment(self.line(root), &prose);
         }
     }

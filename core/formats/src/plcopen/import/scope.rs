@@ -23,13 +23,17 @@ impl<'a> Scope<'a> {
         let lists = pou.all("interface").flat_map(Navigation::elements);
         let variables = lists.filter(|list| list.tag() != "externalVars").flat_map(|list| {
             let is_shared = matches!(list.tag(), "inOutVars" | "globalVars");
-            list.all("variable").map(move |it| (key(it), !is_shared && it.value("address").is_none()))
+            list.all("variable")
+                .map(move |it| (key(it), !is_shared && it.value("address").is_none()))
         });
         let named = pou.descendants().filter(|node| node.has_attribute("name"));
         Self {
             variables: variables.collect(),
             actions: pou.listed("actions", "action").map(key).collect(),
-            transitions: pou.listed("transitions", "transition").map(|it| (key(it), (it, false))).collect(),
+            transitions: pou
+                .listed("transitions", "transition")
+                .map(|it| (key(it), (it, false)))
+                .collect(),
             names: named.map(key).collect(),
         }
     }

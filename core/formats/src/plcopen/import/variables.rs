@@ -19,7 +19,8 @@ impl<'a> Importer<'a> {
             it.start(node, it.name(node, "name")?);
             it.specification(node, "baseType")?;
             it.out.push(";");
-            codesys::value_documentation(node).for_each(|prose| it.out.comment(it.line(node), &prose));
+            codesys::value_documentation(node)
+                .for_each(|prose| it.out.comment(it.line(node), &prose));
             Ok(())
         })
     }
@@ -99,7 +100,8 @@ impl<'a> Importer<'a> {
                 }
             }
             "array" => {
-                let ranges: Outcome<Vec<_>> = ty.all("dimension").map(|it| self.range(it)).collect();
+                let ranges: Outcome<Vec<_>> =
+                    ty.all("dimension").map(|it| self.range(it)).collect();
                 self.out.push(&format!("ARRAY[{}] OF ", ranges?.join(", ")));
                 self.type_in(self.part(ty, "baseType")?)?;
             }
@@ -180,17 +182,23 @@ impl<'a> Importer<'a> {
         }
     }
 
-    /// Beremiz saves a string without its quotes.
+    /// Beremiz saves a string as it was typed: with either kind of quotes, or with none.
     fn simple_value(&self, node: Xml<'a>, type_tag: &str) -> Outcome<String> {
         let text = node.attribute("value").unwrap_or_default();
-        let quote = if type_tag == "wstring" { '"' } else { '\'' };
-        let is_bare = matches!(type_tag, "string" | "wstring")
-            && !matches!(words(text).last(), Some((SyntaxKind::Text | SyntaxKind::WideText, _)))
-            && !self.project.constants.contains(&Name::key_of(text));
-        if !is_bare {
+        let (quote, other) = match type_tag {
+            "string" => ('\'', '"'),
+            "wstring" => ('"', '\''),
+            _ => return self.expression(node, text),
+        };
+        let is_literal = words(text)
+            .last()
+            .is_some_and(|(kind, word)| kind != SyntaxKind::Stray && word.ends_with(quote));
+        if is_literal || self.project.constants.contains(&Name::key_of(text)) {
             return self.expression(node, text);
         }
-        let escaped = text.replace(quote, &format!("${quote}")).replace('\n', "$N");
+        let bare =
+            text.strip_prefix(other).and_then(|rest| rest.strip_suffix(other)).unwrap_or(text);
+        let escaped = bare.replace(quote, &format!("${quote}")).replace('\n', "$N");
         self.expression(node, &format!("{quote}{escaped}{quote}"))
     }
 

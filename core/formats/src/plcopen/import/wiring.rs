@@ -34,7 +34,10 @@ pub(super) fn connections(node: Xml<'_>) -> impl Iterator<Item = Xml<'_>> {
 }
 
 impl<'a> Importer<'a> {
-    pub(super) fn by_id<T>(&self, all: impl Iterator<Item = (Xml<'a>, T)>) -> Outcome<HashMap<u64, T>> {
+    pub(super) fn by_id<T>(
+        &self,
+        all: impl Iterator<Item = (Xml<'a>, T)>,
+    ) -> Outcome<HashMap<u64, T>> {
         let mut table = HashMap::new();
         for (node, entry) in all {
             let id = self.id(node, "localId")?;
@@ -53,7 +56,8 @@ impl<'a> Importer<'a> {
     ) -> Outcome<Drawing<'a>> {
         let feeding = elements.iter().enumerate().filter(|(_, it)| !it.outlets.is_empty());
         let sources = feeding.map(|(index, it)| (it.node, Source::Element(index)));
-        let sources = self.by_id(sources.chain(junctions.iter().map(|&it| (it, Source::Junction(it)))))?;
+        let sources =
+            self.by_id(sources.chain(junctions.iter().map(|&it| (it, Source::Junction(it)))))?;
         let mut board = Board { elements, sources, connectors: HashMap::new() };
         for &connector in junctions.iter().filter(|node| node.tag() == "connector") {
             let name = Name::key_of(connector.value("name").unwrap_or_default());
@@ -62,7 +66,8 @@ impl<'a> Importer<'a> {
         let wired = elements.iter().map(|unwired| {
             let mut element = unwired.element.clone();
             for (pin, inlet) in element.inputs.iter_mut().zip(&unwired.inlets) {
-                pin.links = inlet.map(|inlet| self.links(&board, inlet)).transpose()?.unwrap_or_default();
+                pin.links =
+                    inlet.map(|inlet| self.links(&board, inlet)).transpose()?.unwrap_or_default();
             }
             Ok(element)
         });
@@ -83,7 +88,9 @@ impl<'a> Importer<'a> {
                     outlets.push(Outlet { element, pin });
                 }
                 Some(_) if !crossed.insert(id) => {}
-                Some(&Source::Junction(node)) if node.tag() == "connector" => pending.extend(connections(node)),
+                Some(&Source::Junction(node)) if node.tag() == "connector" => {
+                    pending.extend(connections(node))
+                }
                 Some(&Source::Junction(node)) => {
                     let name = self.required(node, "name")?;
                     let Some(connectors) = board.connectors.get(&Name::key_of(name)) else {
@@ -105,12 +112,19 @@ impl<'a> Importer<'a> {
         self.spend(connection, source.outputs.len() / 8)?;
         let pins = || source.outputs.iter();
         let Some(name) = connection.value("formalParameter") else {
-            let end = connection.all("position").last().map(|end| self.point(Some(end))).transpose()?;
-            let touched = pins().position(|pin| Some(source.position + pin.offset) == end && pin.offset.x > 0);
+            let end =
+                connection.all("position").last().map(|end| self.point(Some(end))).transpose()?;
+            let touched = pins()
+                .position(|pin| Some(source.position + pin.offset) == end && pin.offset.x > 0);
             return Ok(touched.or_else(|| pins().position(|pin| !pin.is("ENO"))).unwrap_or(0));
         };
         pins().position(|pin| pin.is(name)).map_or_else(
-            || self.refuse(connection, Problem::UnknownPin { block: quoted(type_name), pin: quoted(name) }),
+            || {
+                self.refuse(
+                    connection,
+                    Problem::UnknownPin { block: quoted(type_name), pin: quoted(name) },
+                )
+            },
             Ok,
         )
     }

@@ -79,7 +79,9 @@ fn axes(steps: &[Step], transitions: &[Transition], boxes: &[Boxed], count: usiz
                 let has_actions = !steps[step].actions.is_empty();
                 (half, half + if has_actions { GAP + actions_size(&steps[step]).width } else { 0 })
             }
-            Symbol::Transition(transition) => (0, GAP + text_width(&transitions[transition].caption)),
+            Symbol::Transition(transition) => {
+                (0, GAP + text_width(&transitions[transition].caption))
+            }
             Symbol::Jump(step) => (0, GAP + text_width(&steps[step].name)),
             _ => (0, 0),
         };
@@ -94,35 +96,70 @@ fn axes(steps: &[Step], transitions: &[Transition], boxes: &[Boxed], count: usiz
     axes.collect()
 }
 
-fn shapes(steps: &[Step], transitions: &[Transition], boxes: &[Boxed], columns: usize) -> Vec<Shape> {
+fn shapes(
+    steps: &[Step],
+    transitions: &[Transition],
+    boxes: &[Boxed],
+    columns: usize,
+) -> Vec<Shape> {
     let axes = axes(steps, transitions, boxes, columns);
     let mut shapes = Vec::<Shape>::new();
     for boxed in boxes {
         let axis = axes[boxed.column];
-        let last = boxed.inputs.iter().map(|it| it.column).chain(boxed.outputs.iter().copied()).max();
+        let last =
+            boxed.inputs.iter().map(|it| it.column).chain(boxed.outputs.iter().copied()).max();
         let span = last.map_or(0, |last| axes[last] - axis);
         let (size, x) = match boxed.symbol {
-            Symbol::Step(step) => (step_size(&steps[step]), axis - step_size(&steps[step]).width / 2),
+            Symbol::Step(step) => {
+                (step_size(&steps[step]), axis - step_size(&steps[step]).width / 2)
+            }
             Symbol::Transition(_) => (TRANSITION, axis - TRANSITION.width / 2),
             Symbol::Jump(_) => (JUMP, axis - JUMP.width / 2),
-            Symbol::SelectionDivergence | Symbol::SelectionConvergence => (Size { width: span, height: 1 }, axis),
+            Symbol::SelectionDivergence | Symbol::SelectionConvergence => {
+                (Size { width: span, height: 1 }, axis)
+            }
             _ => (Size { width: span, height: 3 }, axis),
         };
         let position = Point { x, y: boxed.y };
-        let inputs = boxed.inputs.iter().map(|tail| wired(&shapes, position, Point { x: axes[tail.column] - x, y: 0 }, tail.source));
-        let outputs = boxed.outputs.iter().map(|&column| Point { x: axes[column] - x, y: size.height });
-        shapes.push(Shape { symbol: boxed.symbol, position, size, inputs: inputs.collect(), outputs: outputs.collect() });
+        let inputs = boxed.inputs.iter().map(|tail| {
+            wired(&shapes, position, Point { x: axes[tail.column] - x, y: 0 }, tail.source)
+        });
+        let outputs =
+            boxed.outputs.iter().map(|&column| Point { x: axes[column] - x, y: size.height });
+        shapes.push(Shape {
+            symbol: boxed.symbol,
+            position,
+            size,
+            inputs: inputs.collect(),
+            outputs: outputs.collect(),
+        });
     }
     for element in 0..shapes.len() {
-        let Shape { symbol: Symbol::Step(step), position, size, .. } = shapes[element] else { continue };
-        let sides = [Point { x: size.width / 2, y: size.height }, Point { x: size.width, y: size.height / 2 }];
+        let Shape { symbol: Symbol::Step(step), position, size, .. } = shapes[element] else {
+            continue;
+        };
+        let sides = [
+            Point { x: size.width / 2, y: size.height },
+            Point { x: size.width, y: size.height / 2 },
+        ];
         let has_actions = !steps[step].actions.is_empty();
         shapes[element].outputs = sides[..1 + usize::from(has_actions)].to_vec();
         if has_actions {
             let position = position + Point { x: size.width + GAP, y: 0 };
-            let input = wired(&shapes, position, Point { x: 0, y: size.height / 2 }, Outlet { element, pin: 1 });
+            let input = wired(
+                &shapes,
+                position,
+                Point { x: 0, y: size.height / 2 },
+                Outlet { element, pin: 1 },
+            );
             let size = actions_size(&steps[step]);
-            shapes.push(Shape { symbol: Symbol::Actions(step), position, size, inputs: vec![input], outputs: Vec::new() });
+            shapes.push(Shape {
+                symbol: Symbol::Actions(step),
+                position,
+                size,
+                inputs: vec![input],
+                outputs: Vec::new(),
+            });
         }
     }
     shapes
@@ -131,5 +168,8 @@ fn shapes(steps: &[Step], transitions: &[Transition], boxes: &[Boxed], columns: 
 /// An input at `offset` from `position`, with a straight wire to its source.
 fn wired(shapes: &[Shape], position: Point, offset: Point, source: Outlet) -> (Point, Link) {
     let from = &shapes[source.element];
-    (offset, Link { source, route: vec![position + offset, from.position + from.outputs[source.pin]] })
+    (
+        offset,
+        Link { source, route: vec![position + offset, from.position + from.outputs[source.pin]] },
+    )
 }

@@ -18,7 +18,8 @@ pub(super) fn plan(steps: &[Step], transitions: &[Transition]) -> (Vec<Boxed>, u
     successors.iter().flatten().filter(|it| !it.is_jump).for_each(|it| awaited[it.node] += 1);
     let (arrived, is_placed) = (vec![Vec::new(); successors.len()], vec![false; successors.len()]);
     let (columns, boxes, pending) = Default::default();
-    let mut planner = Planner { steps, successors, awaited, arrived, is_placed, columns, boxes, pending };
+    let mut planner =
+        Planner { steps, successors, awaited, arrived, is_placed, columns, boxes, pending };
     for &root in roots.iter().filter(|&&root| steps[root].is_initial) {
         planner.grow(root);
     }
@@ -47,7 +48,8 @@ fn mark_jumps(steps: &[Step], successors: &[Vec<usize>], roots: &[usize]) -> Vec
                 way.pop();
                 continue;
             };
-            let is_jump = steps.get(node).is_some_and(|step| step.is_initial || is_on_the_way[node]);
+            let is_jump =
+                steps.get(node).is_some_and(|step| step.is_initial || is_on_the_way[node]);
             marked[last].push(Successor { node, is_jump });
             way.extend((!is_seen[node] && !is_jump).then_some(node));
         }
@@ -120,7 +122,12 @@ impl Planner<'_> {
     fn branch_column(&mut self, bar: usize) -> usize {
         let Boxed { y, outputs, .. } = &self.boxes[bar];
         let is_busy = |column: &Column| column.has_tail || column.depth > *y;
-        let column = self.columns.iter().rposition(is_busy).max(outputs.last().copied()).map_or(0, |it| it + 1);
+        let column = self
+            .columns
+            .iter()
+            .rposition(is_busy)
+            .max(outputs.last().copied())
+            .map_or(0, |it| it + 1);
         if column == self.columns.len() {
             self.columns.push(Column { depth: *y, has_tail: false });
         }
@@ -132,7 +139,12 @@ impl Planner<'_> {
         let (symbol, height, meeting, parting) = match self.steps.get(node) {
             Some(step) => {
                 let height = STEP_HEIGHT.max(ACTION_HEIGHT * step.actions.len() as i64);
-                (Symbol::Step(node), height, Symbol::SelectionConvergence, Symbol::SelectionDivergence)
+                (
+                    Symbol::Step(node),
+                    height,
+                    Symbol::SelectionConvergence,
+                    Symbol::SelectionDivergence,
+                )
             }
             None => {
                 let symbol = Symbol::Transition(node - self.steps.len());
@@ -154,7 +166,8 @@ impl Planner<'_> {
             source = self.add(parting, tails, column..self.columns.len(), 0);
         }
         let wires = successors.into_iter().enumerate().rev();
-        self.pending.extend(wires.map(|(position, it)| (source, (position == 0).then_some(column), it)));
+        self.pending
+            .extend(wires.map(|(position, it)| (source, (position == 0).then_some(column), it)));
     }
 
     fn tail_of(&mut self, element: usize, column: usize) -> Vec<Tail> {
@@ -163,13 +176,19 @@ impl Planner<'_> {
     }
 
     /// Adds a box below everything in the columns that it may span.
-    fn add(&mut self, symbol: Symbol, inputs: Vec<Tail>, span: std::ops::Range<usize>, height: i64) -> usize {
+    fn add(
+        &mut self,
+        symbol: Symbol,
+        inputs: Vec<Tail>,
+        span: std::ops::Range<usize>,
+        height: i64,
+    ) -> usize {
         let column = span.start;
-        let y = self.columns[span.clone()].iter().map(|column| column.depth).max().unwrap_or(0) + GAP;
+        let y =
+            self.columns[span.clone()].iter().map(|column| column.depth).max().unwrap_or(0) + GAP;
         self.columns[span].iter_mut().for_each(|column| column.depth = y + height);
         inputs.iter().for_each(|tail| self.columns[tail.column].has_tail = false);
         self.boxes.push(Boxed { symbol, column, y, inputs, outputs: Vec::new() });
         self.boxes.len() - 1
     }
 }
-

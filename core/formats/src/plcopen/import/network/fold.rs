@@ -73,10 +73,15 @@ impl Branch {
 impl Folder<'_, '_> {
     fn add(&mut self, Line { origin, mut statement }: Line) {
         let mut extent = Extent { footprint: self.effects.of_statement(&statement), depth: 0 };
-        let is_unused = |target: &Target| matches!(target, Target::Wire(wire) if self.uses[*wire] == 0);
+        let is_unused =
+            |target: &Target| matches!(target, Target::Wire(wire) if self.uses[*wire] == 0);
         match &mut statement {
             // An expression that is read again wherever it is used.
-            Statement::Assignment(target, _) if is_unused(target) && extent.footprint.writes.len() == 1 => return,
+            Statement::Assignment(target, _)
+                if is_unused(target) && extent.footprint.writes.len() == 1 =>
+            {
+                return;
+            }
             Statement::Path(_, parts) => {
                 if let Some(Part::Block(call)) = parts.first_mut() {
                     call.outputs.retain(|binding| !is_unused(&binding.target));
@@ -88,10 +93,14 @@ impl Folder<'_, '_> {
         let (mut branch, parts) = match statement {
             Statement::Path(feed, parts) => (Branch::bare(feed), parts),
             Statement::Junction(feeds, wire) => (self.parallel(feeds), vec![Part::Tap(wire)]),
-            Statement::Assignment(Target::Variable(variable), Term::Wire(wire)) if self.is_power(wire) => {
+            Statement::Assignment(Target::Variable(variable), Term::Wire(wire))
+                if self.is_power(wire) =>
+            {
                 (Branch::bare(Some(wire)), vec![Part::Coil { mark: "", variable }])
             }
-            statement => return self.done.push(Folded { line: Line { origin, statement }, extent }),
+            statement => {
+                return self.done.push(Folded { line: Line { origin, statement }, extent });
+            }
         };
         self.extend(&mut branch, &[]);
         extent.absorb(branch.extent);
@@ -102,10 +111,13 @@ impl Folder<'_, '_> {
 
     /// The line that writes a wire with one reader, if it may move past all later lines.
     fn source(&self, wire: Wire) -> Option<usize> {
-        let mut recent = (0..self.done.len()).rev().take(if self.uses[wire] == 1 { REACH } else { 0 });
+        let mut recent =
+            (0..self.done.len()).rev().take(if self.uses[wire] == 1 { REACH } else { 0 });
         let at = recent.find(|&at| self.done[at].extent.writes(Some(wire)))?;
         let Extent { footprint, depth } = &self.done[at].extent;
-        let is_free = self.done[at + 1..].iter().all(|later| footprint.commutes_with(&later.extent.footprint));
+        let is_free = self.done[at + 1..]
+            .iter()
+            .all(|later| footprint.commutes_with(&later.extent.footprint));
         (is_free && *depth < DEPTH_LIMIT).then_some(at)
     }
 
@@ -139,7 +151,9 @@ impl Folder<'_, '_> {
 
     /// Puts in front of a branch the line that feeds it, if that may run after the branches above.
     fn extend(&mut self, branch: &mut Branch, above: &[Branch]) {
-        let Some((wire, at)) = branch.feed.and_then(|wire| Some((wire, self.source(wire)?))) else { return };
+        let Some((wire, at)) = branch.feed.and_then(|wire| Some((wire, self.source(wire)?))) else {
+            return;
+        };
         let Folded { line, extent } = &mut self.done[at];
         let may_follow = above.len() <= REACH
             && above.iter().all(|other| other.extent.footprint.commutes_with(&extent.footprint));
@@ -157,8 +171,11 @@ impl Folder<'_, '_> {
         let mut branches = Vec::from_iter(feeds.into_iter().map(Branch::bare));
         branches.iter_mut().rev().for_each(|branch| self.extend(branch, &[]));
         // A block may feed the junction twice. The wire of its other output is read after it.
-        let written: HashSet<_> = branches.iter().flat_map(|it| &it.extent.footprint.writes).cloned().collect();
-        branches.sort_by_key(|it| it.parts.is_empty() && it.feed.is_some_and(|it| written.contains(&Cell::Wire(it))));
+        let written: HashSet<_> =
+            branches.iter().flat_map(|it| &it.extent.footprint.writes).cloned().collect();
+        branches.sort_by_key(|it| {
+            it.parts.is_empty() && it.feed.is_some_and(|it| written.contains(&Cell::Wire(it)))
+        });
 
         let mut stack = Vec::<Branch>::new();
         for branch in branches {
@@ -200,7 +217,10 @@ impl Folder<'_, '_> {
             if let Some((Line { statement: Statement::Path(Some(wire), _), .. }, _)) = later.last()
                 && let wire = *wire
                 && let Some(start) = later.len().checked_sub(self.uses[wire])
-                && later[start..].iter().rev().all(|(it, depth)| *depth < DEPTH_LIMIT && is_end_branch(it, wire))
+                && later[start..]
+                    .iter()
+                    .rev()
+                    .all(|(it, depth)| *depth < DEPTH_LIMIT && is_end_branch(it, wire))
                 && matches!(line.statement, Statement::Path(..))
                 && let Some((feed, mut parts)) = open(&mut line.statement, wire)
             {
@@ -211,7 +231,10 @@ impl Folder<'_, '_> {
                         paths.push(parts);
                     }
                 }
-                parts.extend(<[_; 1]>::try_from(paths).map_or_else(|all| vec![Part::Branches(all)], |[one]| one));
+                parts.extend(
+                    <[_; 1]>::try_from(paths)
+                        .map_or_else(|all| vec![Part::Branches(all)], |[one]| one),
+                );
                 line.statement = Statement::Path(feed, parts);
             }
             later.push((line, depth));
@@ -230,7 +253,8 @@ fn ends_in_tap(statement: &Statement) -> bool {
 }
 
 fn is_end_branch(line: &Line, wire: Wire) -> bool {
-    matches!(line.statement, Statement::Path(feed, _) if feed == Some(wire)) && !ends_in_tap(&line.statement)
+    matches!(line.statement, Statement::Path(feed, _) if feed == Some(wire))
+        && !ends_in_tap(&line.statement)
 }
 
 /// Empties a statement into a path whose end gives what it wrote to `wire`, if there is one.
@@ -243,7 +267,9 @@ fn open(statement: &mut Statement, wire: Wire) -> Option<(Feed, Vec<Part>)> {
         Statement::Path(feed, parts) => {
             match parts.last_mut()? {
                 Part::Tap(written) if *written == wire => _ = parts.pop(),
-                Part::Block(call) => call.outputs.iter_mut().find(|it| is_wire(&it.target))?.target = Target::Power,
+                Part::Block(call) => {
+                    call.outputs.iter_mut().find(|it| is_wire(&it.target))?.target = Target::Power
+                }
                 _ => return None,
             }
             Some((*feed, std::mem::take(parts)))

@@ -35,7 +35,8 @@ impl Footprint {
     }
 
     pub fn absorb(&mut self, other: Self) {
-        for (ours, mut theirs) in [(&mut self.reads, other.reads), (&mut self.writes, other.writes)] {
+        for (ours, mut theirs) in [(&mut self.reads, other.reads), (&mut self.writes, other.writes)]
+        {
             // Adding the smaller to the larger keeps a long rung from costing its square.
             if ours.len() < theirs.len() {
                 std::mem::swap(ours, &mut theirs);
@@ -138,7 +139,9 @@ impl Effects<'_, '_> {
         for (kind, word) in words(&operand.text) {
             match kind {
                 _ if previous == Some(SyntaxKind::Dot) => {}
-                SyntaxKind::Identifier if self.scope.owns(word) => cells.push(Cell::Own(Name::key_of(word))),
+                SyntaxKind::Identifier if self.scope.owns(word) => {
+                    cells.push(Cell::Own(Name::key_of(word)))
+                }
                 SyntaxKind::Identifier | SyntaxKind::Address => {
                     has_effects |= self.is_declared(word);
                     cells.push(Cell::Shared);

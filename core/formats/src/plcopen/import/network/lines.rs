@@ -95,7 +95,11 @@ impl Statement {
     /// The terms of a statement that is not yet folded, in the order in which they are evaluated.
     pub fn terms(&mut self) -> Vec<&mut Term> {
         fn arguments(call: &mut Call) -> Vec<&mut Term> {
-            call.inputs.iter_mut().filter_map(|input| input.value.as_mut()).map(Term::core).collect()
+            call.inputs
+                .iter_mut()
+                .filter_map(|input| input.value.as_mut())
+                .map(Term::core)
+                .collect()
         }
         match self {
             Self::Assignment(_, term) => match term.core() {

@@ -36,12 +36,15 @@ impl<'a> Importer<'a> {
                 }
                 self.out.comment(origins[index], &nodes[index].documentation());
             }
-            let mut labels = network.captions.iter().filter_map(|&index| match &diagram.elements[index].kind {
-                Kind::Label(label) => Some((origins[index], format!("{keyword} {label}:"))),
-                _ => None,
-            });
+            let mut labels =
+                network.captions.iter().filter_map(|&index| match &diagram.elements[index].kind {
+                    Kind::Label(label) => Some((origins[index], format!("{keyword} {label}:"))),
+                    _ => None,
+                });
             let last = labels.next_back();
-            labels.for_each(|(line, opener)| self.out.start(line, &format!("{opener} END_{keyword}")));
+            labels.for_each(|(line, opener)| {
+                self.out.start(line, &format!("{opener} END_{keyword}"))
+            });
             let unlabelled = lines.first().map(|line| (line.origin, keyword.to_owned()));
             if let Some((line, opener)) = last.or(unlabelled) {
                 self.out.start(line, &opener);
@@ -58,7 +61,9 @@ impl<'a> Importer<'a> {
         let elements = drawing.diagram.elements.iter().zip(&drawing.nodes);
         for (element, &node) in elements.filter(|(element, _)| element.sources().next().is_none()) {
             match &element.kind {
-                Kind::Contact(name, _) => self.warn(node, Problem::Unpowered { name: quoted(name) }),
+                Kind::Contact(name, _) => {
+                    self.warn(node, Problem::Unpowered { name: quoted(name) })
+                }
                 Kind::Write(_) if !element.outputs.is_empty() => {}
                 Kind::Coil(..) | Kind::Write(_) | Kind::Jump(_) | Kind::Return => {
                     self.warn_never_runs(node, &element.kind);

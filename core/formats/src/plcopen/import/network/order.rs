@@ -47,7 +47,8 @@ pub(super) fn networks(diagram: &Diagram) -> Result<Vec<Network>, usize> {
 /// The links between elements that run, as source and consumer.
 fn links(elements: &[Element]) -> impl Iterator<Item = (usize, usize)> {
     let consumers = elements.iter().enumerate().filter(|(_, element)| element.runs());
-    let all = consumers.flat_map(|(index, it)| it.sources().map(move |source| (source.element, index)));
+    let all =
+        consumers.flat_map(|(index, it)| it.sources().map(move |source| (source.element, index)));
     all.filter(|&(source, _)| elements[source].runs())
 }
 
@@ -70,16 +71,21 @@ fn check_jumps(elements: &[Element], parts: &[usize], network: &Network) -> Resu
 /// numbered label before the first network with a higher number.
 fn add_captions(elements: &[Element], mut networks: Vec<Network>) -> Result<Vec<Network>, usize> {
     // The file's order settles ties, for CODESYS puts everything at the origin.
-    let middle = |index: usize| (elements[index].position.y + elements[index].size.height / 2, index);
+    let middle =
+        |index: usize| (elements[index].position.y + elements[index].size.height / 2, index);
     let top = |index: usize| (elements[index].position.y, index);
     let mut floors = Vec::from_iter(
-        networks.iter().enumerate().map(|(at, it)| (it.elements.iter().map(|&it| middle(it)).max(), at)),
+        networks
+            .iter()
+            .enumerate()
+            .map(|(at, it)| (it.elements.iter().map(|&it| middle(it)).max(), at)),
     );
     floors.sort_unstable();
     let turns = Vec::from_iter(networks.iter().enumerate().flat_map(|(at, network)| {
         network.elements.iter().filter_map(move |&index| Some((elements[index].turn?, at)))
     }));
-    let is_caption = |&index: &usize| matches!(elements[index].kind, Kind::Label(_) | Kind::Comment(_));
+    let is_caption =
+        |&index: &usize| matches!(elements[index].kind, Kind::Label(_) | Kind::Comment(_));
     let mut captions = Vec::from_iter((0..elements.len()).filter(is_caption));
     captions.sort_by_key(|&index| top(index));
     let end = networks.len();
@@ -145,10 +151,15 @@ impl<'a> Scheduler<'a> {
         let cut = feedback(elements);
         let needs = Vec::from_iter(elements.iter().enumerate().map(|(index, element)| {
             let pins = element.inputs.iter().enumerate().filter(|_| element.runs());
-            let links = pins.flat_map(|(pin, it)| it.links.iter().map(move |link| (pin, link.source.element)));
-            let mut needs = Vec::from_iter(links.filter(|&(_, it)| elements[it].runs() && !cut.contains(&(it, index))));
+            let links = pins
+                .flat_map(|(pin, it)| it.links.iter().map(move |link| (pin, link.source.element)));
+            let mut needs = Vec::from_iter(
+                links.filter(|&(_, it)| elements[it].runs() && !cut.contains(&(it, index))),
+            );
             // A block reads its variables last, and so sees what the blocks before it have stored.
-            needs.sort_by_key(|&(pin, it)| (matches!(elements[it].kind, Kind::Read(_)), pin, rank(elements, it)));
+            needs.sort_by_key(|&(pin, it)| {
+                (matches!(elements[it].kind, Kind::Read(_)), pin, rank(elements, it))
+            });
             Vec::from_iter(needs.into_iter().map(|(_, source)| source))
         }));
         let mut consumers = vec![Vec::new(); elements.len()];
@@ -157,7 +168,8 @@ impl<'a> Scheduler<'a> {
         for index in ranked {
             needs[index].iter().for_each(|&source| consumers[source].push(index));
         }
-        let (awaited, has_run) = (needs.iter().map(Vec::len).collect(), vec![false; elements.len()]);
+        let (awaited, has_run) =
+            (needs.iter().map(Vec::len).collect(), vec![false; elements.len()]);
         Self { elements, needs, consumers, awaited, has_run, due: Vec::new(), sequence: Vec::new() }
     }
 

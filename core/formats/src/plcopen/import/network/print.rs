@@ -77,7 +77,10 @@ impl<'a> Printer<'a> {
             Part::Contact { mark, value } => {
                 self.out.push(&format!("[{mark}"));
                 match value {
-                    Term::Operand(it) if !is_primary(&it.text) && (!mark.is_empty() || starts_like_a_mark(it)) => {
+                    Term::Operand(it)
+                        if !is_primary(&it.text)
+                            && (!mark.is_empty() || starts_like_a_mark(it)) =>
+                    {
                         self.primary(value);
                     }
                     _ => self.term(value),
@@ -130,7 +133,9 @@ impl<'a> Printer<'a> {
 
     fn primary(&mut self, term: &Term) {
         match term {
-            Term::Operand(it) if !is_primary(&it.text) => self.out.quote(it.origin, &format!("({})", it.text)),
+            Term::Operand(it) if !is_primary(&it.text) => {
+                self.out.quote(it.origin, &format!("({})", it.text))
+            }
             _ => self.term(term),
         }
     }
@@ -148,7 +153,11 @@ impl<'a> Printer<'a> {
         }
         for (position, output) in (call.inputs.len()..).zip(&call.outputs) {
             self.separate(position, call);
-            self.out.push(&format!("{}{} => ", if output.negated { "NOT " } else { "" }, output.name));
+            self.out.push(&format!(
+                "{}{} => ",
+                if output.negated { "NOT " } else { "" },
+                output.name
+            ));
             self.target(&output.target);
         }
         self.out.push(")");
@@ -175,7 +184,9 @@ impl<'a> Printer<'a> {
 
     fn wire(&mut self, wire: Wire) {
         let name = self.wires.entry(wire).or_insert_with(|| {
-            let words = self.hints[wire].split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
+            let words = self.hints[wire]
+                .split(|c: char| !c.is_ascii_alphanumeric())
+                .filter(|it| !it.is_empty());
             let mut wish = Vec::from_iter(words).join("_");
             wish.truncate(WIRE_NAME_LIMIT);
             self.taken.fresh(if wish.is_empty() { "wire" } else { &wish })
@@ -193,9 +204,17 @@ fn starts_like_a_mark(operand: &Operand) -> bool {
 fn is_brief(call: &Call) -> bool {
     let is_alone = call.inputs.len() == 1;
     let is_standard_name = |position: usize, name: &str| {
-        name.eq_ignore_ascii_case(&if is_alone { "IN".to_owned() } else { format!("IN{}", position + 1) })
+        name.eq_ignore_ascii_case(&if is_alone {
+            "IN".to_owned()
+        } else {
+            format!("IN{}", position + 1)
+        })
     };
     call.is_standard_function
         && call.outputs.is_empty()
-        && call.inputs.iter().enumerate().all(|(at, it)| it.value.is_some() && is_standard_name(at, &it.name))
+        && call
+            .inputs
+            .iter()
+            .enumerate()
+            .all(|(at, it)| it.value.is_some() && is_standard_name(at, &it.name))
 }

@@ -5,7 +5,9 @@ use crate::{
     diagram::{Element, Kind, Modifiers, Notation, Outlet, Pin},
     plcopen::{
         Problem,
-        import::network::lines::{Argument, Binding, Call, Feed, Operand, Part, Statement, Target, Term},
+        import::network::lines::{
+            Argument, Binding, Call, Feed, Operand, Part, Statement, Target, Term,
+        },
         problem::quoted,
     },
 };
@@ -32,7 +34,11 @@ impl Flattener<'_, '_> {
         };
         // The block's turn is past, but the variable is still left alone if it did not run.
         let enable = Term::Wire(self.wire(self.enable_output(block)));
-        let argument = |name: &str, value| Argument { name: name.into(), value: Some(value), is_in_out: false };
+        let argument = |name: &str, value| Argument {
+            name: name.into(),
+            value: Some(value),
+            is_in_out: false,
+        };
         let call = Call {
             callee: self.operand(self.current, "MOVE"),
             type_name: "MOVE".into(),
@@ -50,8 +56,11 @@ impl Flattener<'_, '_> {
         let [link] = &pin.links[..] else { return None };
         let source = &self.elements[link.source.element];
         let output = &source.outputs[link.source.pin];
-        (has_enable(source) && !output.is("ENO") && !output.is_in_out && output.modifiers.is_level())
-            .then_some(link.source.element)
+        (has_enable(source)
+            && !output.is("ENO")
+            && !output.is_in_out
+            && output.modifiers.is_level())
+        .then_some(link.source.element)
     }
 
     /// Whether a block ran. It stands after the last output, for ENO may be hidden or negated.
@@ -72,9 +81,11 @@ impl Flattener<'_, '_> {
             outputs: Vec::new(),
         };
         let outlets = (0..element.outputs.len()).map(|pin| Outlet { element: index, pin });
-        let used = Vec::from_iter(outlets.filter(|it| self.wired.contains(it) && !element.outputs[it.pin].is_in_out));
+        let used = Vec::from_iter(
+            outlets.filter(|it| self.wired.contains(it) && !element.outputs[it.pin].is_in_out),
+        );
         if let [result] = used[..]
-            && element.outputs[result.pin].is("OUT")
+            && element.outputs[result.pin].is(self.effects.project.result_pin(type_name))
             && instance.is_none()
             && feed.is_none()
             && !has_enable(element)
@@ -85,9 +96,17 @@ impl Flattener<'_, '_> {
         let mut edges = Vec::new();
         for outlet in used {
             let pin = &element.outputs[outlet.pin];
-            let wire = if pin.modifiers.edge.is_some() { self.new_wire("level") } else { self.wire(outlet) };
+            let wire = if pin.modifiers.edge.is_some() {
+                self.new_wire("level")
+            } else {
+                self.wire(outlet)
+            };
             edges.extend(pin.modifiers.edge.map(|edge| (outlet, edge, wire)));
-            call.outputs.push(Binding { name: pin.name.clone(), negated: pin.modifiers.negated, target: Target::Wire(wire) });
+            call.outputs.push(Binding {
+                name: pin.name.clone(),
+                negated: pin.modifiers.negated,
+                target: Target::Wire(wire),
+            });
         }
         if has_enable(element) {
             let target = Target::Wire(self.wire(self.enable_output(index)));
@@ -107,7 +126,11 @@ impl Flattener<'_, '_> {
     }
 
     /// The arguments of a block, and in ladder the feed of the first that takes power.
-    fn arguments(&mut self, block: &Element, is_function: bool) -> Result<(Option<Feed>, Vec<Argument>), Problem> {
+    fn arguments(
+        &mut self,
+        block: &Element,
+        is_function: bool,
+    ) -> Result<(Option<Feed>, Vec<Argument>), Problem> {
         let (mut feed, mut arguments) = (None, Vec::new());
         for pin in &block.inputs {
             let mut value = match &pin.links[..] {
@@ -120,7 +143,11 @@ impl Flattener<'_, '_> {
             }
             if value.is_some() || (is_function && !pin.is("EN") && !pin.is_in_out) {
                 let value = value.map(|value| modify(value, pin.modifiers));
-                arguments.push(Argument { name: pin.name.clone(), value, is_in_out: pin.is_in_out });
+                arguments.push(Argument {
+                    name: pin.name.clone(),
+                    value,
+                    is_in_out: pin.is_in_out,
+                });
             }
         }
         Ok((feed, arguments))
@@ -131,21 +158,27 @@ impl Flattener<'_, '_> {
             Element { kind: Kind::Block { type_name, .. }, outputs, .. } => {
                 let output = &outputs[outlet.pin];
                 let is_standard = !self.effects.is_declared(type_name);
-                pin.is("EN") || output.is("ENO") || (is_standard && POWER_OUTPUTS.iter().any(|it| output.is(it)))
+                pin.is("EN")
+                    || output.is("ENO")
+                    || (is_standard && POWER_OUTPUTS.iter().any(|it| output.is(it)))
             }
-            Element { kind, .. } => matches!(kind, Kind::LeftRail | Kind::Contact(..) | Kind::Coil(..)),
+            Element { kind, .. } => {
+                matches!(kind, Kind::LeftRail | Kind::Contact(..) | Kind::Coil(..))
+            }
         };
         !pin.is_in_out && pin.links.iter().any(|link| gives_power(link.source))
     }
 
     /// `Q => x`, if `store` is a plain variable on an output of the current block.
     fn binding(&self, store: usize) -> Option<Binding> {
-        let Element { kind: Kind::Write(variable), inputs, outputs, .. } = &self.elements[store] else {
+        let Element { kind: Kind::Write(variable), inputs, outputs, .. } = &self.elements[store]
+        else {
             return None;
         };
         let [link] = &inputs[0].links[..] else { return None };
         let output = self.elements[self.current].outputs.get(link.source.pin)?;
-        let is_plain = [output, &inputs[0]].into_iter().chain(outputs).all(|pin| pin.modifiers.is_level());
+        let is_plain =
+            [output, &inputs[0]].into_iter().chain(outputs).all(|pin| pin.modifiers.is_level());
         (link.source.element == self.current && is_plain && !output.is_in_out).then(|| Binding {
             name: output.name.clone(),
             negated: output.modifiers.negated != inputs[0].modifiers.negated,
@@ -160,9 +193,14 @@ impl Flattener<'_, '_> {
             let [link] = &pin.links[..] else { break };
             let source = &self.elements[link.source.element];
             let output = &source.outputs[link.source.pin];
-            match (&source.kind, source.inputs.iter().find(|it| it.is_in_out && it.is(&output.name))) {
+            match (
+                &source.kind,
+                source.inputs.iter().find(|it| it.is_in_out && it.is(&output.name)),
+            ) {
                 _ if output.modifiers != Modifiers::default() => break,
-                (Kind::Read(text) | Kind::Write(text), _) => return Ok(self.operand(link.source.element, text)),
+                (Kind::Read(text) | Kind::Write(text), _) => {
+                    return Ok(self.operand(link.source.element, text));
+                }
                 (_, Some(input)) => pin = input,
                 (_, None) => break,
             }

@@ -123,7 +123,9 @@ impl<'a, 'x> Flattener<'a, 'x> {
         let (mark, rest) = match modifiers {
             Modifiers { storage: Some(Storage::Set), .. } => ("S ", modifiers),
             Modifiers { storage: Some(Storage::Reset), .. } => ("R ", modifiers),
-            Modifiers { edge: Some(edge), .. } => (edge_mark(edge), Modifiers { edge: None, ..modifiers }),
+            Modifiers { edge: Some(edge), .. } => {
+                (edge_mark(edge), Modifiers { edge: None, ..modifiers })
+            }
             Modifiers { negated, .. } => (if negated { "/" } else { "" }, Modifiers::default()),
         };
         let coil = Part::Coil { mark, variable };
@@ -146,7 +148,8 @@ impl<'a, 'x> Flattener<'a, 'x> {
     /// Passes power through a part of the current element, on to whatever that feeds.
     fn path(&mut self, feed: Feed, part: Option<Part>) {
         let outlet = Outlet { element: self.current, pin: 0 };
-        let passes = self.wired.contains(&outlet) && !matches!(self.elements[self.current].kind, Kind::Write(_));
+        let passes = self.wired.contains(&outlet)
+            && !matches!(self.elements[self.current].kind, Kind::Write(_));
         let tap = passes.then(|| Part::Tap(self.wire(outlet)));
         let parts = Vec::from_iter(part.into_iter().chain(tap));
         if !parts.is_empty() {

@@ -14,7 +14,8 @@ use crate::{
 impl Flattener<'_, '_> {
     /// The power at a pin: none if nothing is wired to it.
     pub(super) fn power(&mut self, pin: &Pin) -> Result<Feed, Problem> {
-        let value = self.signal(pin)?.unwrap_or_else(|| Term::Operand(self.operand(self.current, "FALSE")));
+        let value =
+            self.signal(pin)?.unwrap_or_else(|| Term::Operand(self.operand(self.current, "FALSE")));
         Ok(self.feed(value))
     }
 
@@ -34,7 +35,9 @@ impl Flattener<'_, '_> {
         match &pin.links[..] {
             [] => Ok(None),
             [link] => self.value(link.source).map(Some),
-            links => self.junction(links.iter().map(|link| link.source).collect()).map(|it| Some(Term::Wire(it))),
+            links => self
+                .junction(links.iter().map(|link| link.source).collect())
+                .map(|it| Some(Term::Wire(it))),
         }
     }
 
@@ -42,7 +45,8 @@ impl Flattener<'_, '_> {
     /// how parallel branches that feed several elements are written once.
     fn junction(&mut self, outlets: Vec<Outlet>) -> Result<Wire, Problem> {
         let mut left = HashSet::<_>::from_iter(outlets.iter().copied());
-        let mut earlier = Vec::from_iter(outlets.iter().filter_map(|it| self.junctions.get(it).copied()));
+        let mut earlier =
+            Vec::from_iter(outlets.iter().filter_map(|it| self.junctions.get(it).copied()));
         earlier.sort_unstable();
         earlier.dedup();
         let mut feeds = Vec::new();
@@ -81,11 +85,13 @@ impl Flattener<'_, '_> {
             Kind::LeftRail => return Ok(Term::Rail),
             _ if pin.modifiers.edge.is_some() => None,
             Kind::Write(text) => Some(self.operand(outlet.element, text)),
-            Kind::Read(text) => {
-                Some(self.operand(outlet.element, text)).filter(|it| self.is_unchanged(outlet.element, it))
-            }
+            Kind::Read(text) => Some(self.operand(outlet.element, text))
+                .filter(|it| self.is_unchanged(outlet.element, it)),
             _ => {
-                let input = source.inputs.iter().find(|it| pin.is_in_out && it.is_in_out && it.is(&pin.name));
+                let input = source
+                    .inputs
+                    .iter()
+                    .find(|it| pin.is_in_out && it.is_in_out && it.is(&pin.name));
                 input.map(|input| self.variable_at(input)).transpose()?
             }
         };
@@ -101,6 +107,9 @@ impl Flattener<'_, '_> {
         let footprint = self.effects.of_operand(operand);
         !operand.text.contains('(')
             && footprint.writes.is_empty()
-            && footprint.reads.iter().all(|cell| self.writes.get(cell).is_none_or(|&line| line < turn))
+            && footprint
+                .reads
+                .iter()
+                .all(|cell| self.writes.get(cell).is_none_or(|&line| line < turn))
     }
 }
