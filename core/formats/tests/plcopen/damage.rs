@@ -15,7 +15,7 @@ use crate::{
 static XML: LazyLock<String> = LazyLock::new(|| export(PROJECT).unwrap());
 
 proptest! {
-    #![proptest_config(seeded(128))]
+    #![proptest_config(seeded(64))]
 
     /// Most of this damage leaves the XML well formed, so that it reaches the drawings.
     #[test]

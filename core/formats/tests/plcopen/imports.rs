@@ -84,7 +84,7 @@ fn a_variable_that_feeds_two_pins_is_read_once() {
         element("outVariable negated='true'", 2, (90, 0), "1", "x"),
         element("outVariable", 3, (90, 50), "1", "y"),
     ];
-    check("FBD", &elements, "NETWORK @x := x; x := NOT @x; y := @x; END_NETWORK");
+    check("FBD", &elements, "NETWORK @x := x; x := NOT x; y := @x; END_NETWORK");
 }
 
 #[test]

@@ -30,13 +30,13 @@ fn filled(
 fn number() -> BoxedStrategy<String> {
     let forms = &[
         "ADD({}, {})",
-        "({} - {})",
+        "SUB({}, {})",
         "MUL({}, {})",
         "MAX(IN1 := {}, IN2 := {})",
         "SEL(p, {}, {})",
-        "({} * {}) / 3",
+        "DIV(MUL({}, {}), 3)",
     ];
-    one_of(&["m", "n", "shared", "@k", "INT#700"])
+    one_of(&["m", "n", "shared", "@k", "INT#700", "MOVE((m * 700) / 9)"])
         .prop_recursive(2, 4, 2, |it| filled(forms, [it.clone(), it]))
         .boxed()
 }

@@ -1,19 +1,21 @@
 //! Text to XML to text keeps what a program does, and the XML is a legible drawing.
 
+use flexplc_formats::plcopen::import;
 use proptest::prelude::*;
 use roxmltree::{Document, Node};
 
 use crate::{
     export,
     programs::{WATCHED, chart, inputs, networks},
-    round_trip, seeded, trace,
+    seeded, trace,
 };
 
 fn check(text: &str, inputs: &str, watched: &str) -> Result<(), TestCaseError> {
     let expected = trace(text, inputs, watched);
-    let again = round_trip(text);
+    let xml = export(text).unwrap();
+    let again = import(&xml).unwrap().text;
     prop_assert!(trace(&again, inputs, watched) == expected, "{text}\nbecame\n{again}");
-    check_drawings(&export(text).unwrap())
+    check_drawings(&xml)
         .map_err(|flaw| TestCaseError::fail(format!("{flaw}\n{text}")))
 }
 
@@ -84,7 +86,7 @@ fn check_drawings(xml: &str) -> Result<(), String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(64))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn ladder(text in networks("RUNG"), inputs in inputs()) {

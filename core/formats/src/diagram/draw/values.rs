@@ -99,6 +99,23 @@ pub(super) fn needs_elements(expression: &ast::Expr, has_power: bool) -> bool {
     })
 }
 
+/// Whether an expression is arithmetic, or compares some. Operators compute in at least 32 bits
+/// and blocks wrap to their type, so such an expression is best left as it is written.
+pub(super) fn computes_wide(expression: &ast::Expr) -> bool {
+    let operator = |expression: &ast::Expr| expression.keyword().map(|token| token.kind());
+    let is_arithmetic = |expression: ast::Expr| {
+        let inner = |it: &ast::Expr| ast::ParenExpr::cast(it.syntax().clone())?.inner();
+        let core = std::iter::successors(Some(expression), inner).last();
+        matches!(core.as_ref().and_then(operator), Some(Plus | Minus | Star | Slash | Mod | Power))
+    };
+    match expression {
+        ast::Expr::Binary(binary) if !matches!(operator(expression), Some(And | Ampersand | Or | Xor)) => {
+            [Some(expression.clone()), binary.left(), binary.right()].into_iter().flatten().any(is_arithmetic)
+        }
+        _ => false,
+    }
+}
+
 pub(super) fn is_power(expression: &ast::Expr) -> bool {
     matches!(expression, ast::Expr::Name(name) if name.text() == "_")
 }
@@ -139,7 +156,9 @@ impl Pen<'_> {
                 let factor = self.read("-1".to_owned());
                 self.function("MUL", vec![value, factor.into()])
             }
-            (ast::Expr::Binary(binary), _) => self.operators(binary, power)?,
+            (ast::Expr::Binary(binary), _) if !computes_wide(expression) || needs_elements(expression, power.is_some()) => {
+                self.operators(binary, power)?
+            }
             (ast::Expr::Call(call), _) => whole(self.block(call, power)?.result, call)?,
             _ if needs_elements(expression, power.is_some()) => {
                 return Err(Undrawable::Construct(expression.range()));
@@ -151,8 +170,8 @@ impl Pen<'_> {
 
     /// `a AND b AND c` is one block. A chain leans left, and may be too long to recurse along.
     fn operators(&mut self, last: &ast::BinaryExpr, power: Option<&Signal>) -> Drawn<Signal> {
-        let inner =
-            |binary: &ast::BinaryExpr| ast::BinaryExpr::cast(binary.left()?.syntax().clone());
+        let is_drawn = |it: &ast::Expr| !computes_wide(it) || needs_elements(it, power.is_some());
+        let inner = |it: &ast::BinaryExpr| ast::BinaryExpr::cast(it.left().filter(is_drawn)?.syntax().clone());
         let chain = Vec::from_iter(std::iter::successors(Some(last.clone()), inner));
         let first = whole(chain.last().and_then(ast::BinaryExpr::left), last)?;
         let (mut operands, mut pending) = (vec![self.value(&first, power)?], "");

@@ -196,7 +196,8 @@ impl Folder<'_, '_> {
         }
     }
 
-    fn side_by_side(&mut self, branches: Vec<Branch>) -> Branch {
+    fn side_by_side(&mut self, mut branches: Vec<Branch>) -> Branch {
+        branches.sort_by_key(|branch| branch.parts.is_empty());
         let common = branches.first().and_then(|it| it.feed).filter(|_| share_a_feed(&branches));
         common.into_iter().for_each(|wire| self.uses[wire] -= branches.len() - 1);
         let (mut extent, mut paths) = (Extent::default(), Vec::new());
