@@ -15,8 +15,7 @@ fn check(text: &str, inputs: &str, watched: &str) -> Result<(), TestCaseError> {
     let xml = export(text).unwrap();
     let again = import(&xml).unwrap().text;
     prop_assert!(trace(&again, inputs, watched) == expected, "{text}\nbecame\n{again}");
-    check_drawings(&xml)
-        .map_err(|flaw| TestCaseError::fail(format!("{flaw}\n{text}")))
+    check_drawings(&xml).map_err(|flaw| TestCaseError::fail(format!("{flaw}\n{text}")))
 }
 
 /// Left, top, right and bottom.

@@ -109,8 +109,13 @@ pub(super) fn computes_wide(expression: &ast::Expr) -> bool {
         matches!(core.as_ref().and_then(operator), Some(Plus | Minus | Star | Slash | Mod | Power))
     };
     match expression {
-        ast::Expr::Binary(binary) if !matches!(operator(expression), Some(And | Ampersand | Or | Xor)) => {
-            [Some(expression.clone()), binary.left(), binary.right()].into_iter().flatten().any(is_arithmetic)
+        ast::Expr::Binary(binary)
+            if !matches!(operator(expression), Some(And | Ampersand | Or | Xor)) =>
+        {
+            [Some(expression.clone()), binary.left(), binary.right()]
+                .into_iter()
+                .flatten()
+                .any(is_arithmetic)
         }
         _ => false,
     }
@@ -156,7 +161,9 @@ impl Pen<'_> {
                 let factor = self.read("-1".to_owned());
                 self.function("MUL", vec![value, factor.into()])
             }
-            (ast::Expr::Binary(binary), _) if !computes_wide(expression) || needs_elements(expression, power.is_some()) => {
+            (ast::Expr::Binary(binary), _)
+                if !computes_wide(expression) || needs_elements(expression, power.is_some()) =>
+            {
                 self.operators(binary, power)?
             }
             (ast::Expr::Call(call), _) => whole(self.block(call, power)?.result, call)?,
@@ -171,7 +178,9 @@ impl Pen<'_> {
     /// `a AND b AND c` is one block. A chain leans left, and may be too long to recurse along.
     fn operators(&mut self, last: &ast::BinaryExpr, power: Option<&Signal>) -> Drawn<Signal> {
         let is_drawn = |it: &ast::Expr| !computes_wide(it) || needs_elements(it, power.is_some());
-        let inner = |it: &ast::BinaryExpr| ast::BinaryExpr::cast(it.left().filter(is_drawn)?.syntax().clone());
+        let inner = |it: &ast::BinaryExpr| {
+            ast::BinaryExpr::cast(it.left().filter(is_drawn)?.syntax().clone())
+        };
         let chain = Vec::from_iter(std::iter::successors(Some(last.clone()), inner));
         let first = whole(chain.last().and_then(ast::BinaryExpr::left), last)?;
         let (mut operands, mut pending) = (vec![self.value(&first, power)?], "");

@@ -3,6 +3,7 @@
 
 pub mod chart;
 mod grid;
+mod network;
 mod sheet;
 
 pub use sheet::Sheet;
@@ -11,6 +12,11 @@ use super::Point;
 
 /// Around a drawing.
 const MARGIN: i64 = 20;
+/// From one pin to the next.
+const ROW: i64 = 40;
+/// From one wire to the next.
+const TRACK: i64 = 10;
+const BOX_HEIGHT: i64 = 30;
 
 /// The room that a line of text takes, in the fonts that editors commonly use.
 pub fn text_width(text: &str) -> i64 {

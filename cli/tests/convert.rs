@@ -1,0 +1,69 @@
+//! `flexplc convert`, and XML as the input of other commands.
+
+#![cfg(test)]
+
+use std::{fs, path::Path, process::Command};
+
+const TEXT: &str = "PROGRAM main
+  VAR
+    n : INT;
+  END_VAR
+
+  n := 6 / n;
+END_PROGRAM
+";
+
+fn flexplc(folder: &Path, arguments: &str) -> (Option<i32>, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_flexplc"));
+    command.args(arguments.split(' ')).current_dir(folder).env("LC_ALL", "C").env("NO_COLOR", "1");
+    let output = command.output().unwrap();
+    (output.status.code(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+}
+
+/// A folder with `a.st`, and its export as `project/plc.xml`.
+fn exported() -> (tempfile::TempDir, String) {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.st"), TEXT).unwrap();
+    assert_eq!(
+        flexplc(folder.path(), "convert a.st --to plcopen -o project/plc.xml"),
+        (Some(0), String::new())
+    );
+    let xml = fs::read_to_string(folder.path().join("project/plc.xml")).unwrap();
+    (folder, xml)
+}
+
+#[test]
+fn a_folder_gives_its_plcopen_xml_and_no_other() {
+    let (folder, _) = exported();
+    fs::write(folder.path().join("project/beremiz.xml"), "<BeremizRoot/>").unwrap();
+    assert_eq!(flexplc(folder.path(), "convert project --to text"), (Some(0), TEXT.to_owned()));
+    let (status, said) = flexplc(folder.path(), "check project/beremiz.xml");
+    assert!(status == Some(2) && said.contains("not a PLCopen project"), "{said}");
+}
+
+#[test]
+fn errors_and_faults_name_the_line_of_the_xml_and_the_pou() {
+    let (folder, xml) = exported();
+    let line = xml.lines().position(|line| line.contains("6 / n")).unwrap() + 1;
+    fs::write(folder.path().join("slip.txt"), xml.replace("6 / n", "m")).unwrap();
+    fs::write(folder.path().join("open.xml"), xml.replace("6 / n", "(*")).unwrap();
+    for (command, file) in
+        [("run --scans 1", "project/plc.xml"), ("check", "slip.txt"), ("check", "open.xml")]
+    {
+        let (status, said) = flexplc(folder.path(), &format!("{command} {file}"));
+        assert_eq!(status, Some(1));
+        assert!(said.contains(&format!("{file}:{line}")) && said.contains("POU `main`"), "{said}");
+    }
+}
+
+#[test]
+fn an_input_is_never_overwritten() {
+    let (folder, _) = exported();
+    fs::hard_link(folder.path().join("a.st"), folder.path().join("alias.st")).unwrap();
+    for output in ["a.st", "project/../a.st", "alias.st"] {
+        let (status, said) =
+            flexplc(folder.path(), &format!("convert a.st --to plcopen -o {output}"));
+        assert!(status == Some(2) && said.contains("one of the inputs"), "{said}");
+    }
+    assert_eq!(fs::read_to_string(folder.path().join("a.st")).unwrap(), TEXT);
+}
