@@ -23,16 +23,14 @@ pub fn diagnostics(diagnostics: &[Diagnostic], sources: &Sources, language: Lang
     shown.sort_by_key(|(_, diagnostic)| diagnostic.severity() == Severity::Warning);
     shown.truncate(SHOWN);
     shown.sort_by_key(|(position, _)| *position);
-    let [.., help, more] = words(language);
+    let [.., help, _] = words(language);
     for (_, diagnostic) in shown {
         let level = level(diagnostic.severity(), language);
         let title = level.primary_title(diagnostic.message(language)).id(diagnostic.code());
         let help = Level::HELP.with_name(help).message(diagnostic.help(language));
         render(located(title, &diagnostic.location, sources, language).element(help));
     }
-    if diagnostics.len() > SHOWN {
-        say(format_args!("… {} {more}", diagnostics.len() - SHOWN));
-    }
+    count_the_rest(diagnostics.len(), language);
 }
 
 pub fn fault(fault: &Fault, sources: &Sources, language: Language) {
@@ -49,10 +47,20 @@ pub fn error(message: String, location: &Location, sources: &Sources, language: 
 }
 
 /// What an import says about the XML in `file`.
-pub fn remark(remark: &plcopen::Remark, severity: Severity, file: &str, language: Language) {
-    let title = level(severity, language).primary_title(remark.problem.message(language));
-    let note = in_pou(&remark.origin, language).map(|text| Level::NOTE.message(text));
-    render(title.element(Origin::path(file).line(remark.origin.line)).elements(note));
+pub fn remarks(remarks: &[plcopen::Remark], severity: Severity, file: &str, language: Language) {
+    for remark in remarks.iter().take(SHOWN) {
+        let title = level(severity, language).primary_title(remark.problem.message(language));
+        let note = in_pou(&remark.origin, language).map(|text| Level::NOTE.message(text));
+        render(title.element(Origin::path(file).line(remark.origin.line)).elements(note));
+    }
+    count_the_rest(remarks.len(), language);
+}
+
+fn count_the_rest(total: usize, language: Language) {
+    let [.., more] = words(language);
+    if total > SHOWN {
+        say(format_args!("… {} {more}", total - SHOWN));
+    }
 }
 
 fn words(language: Language) -> [&'static str; 4] {

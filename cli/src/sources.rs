@@ -39,13 +39,10 @@ impl Source {
             if matches!(error.problem, Problem::NotAProject { .. }) {
                 return Failure::in_file(&path, error.problem.message(language));
             }
-            report::remark(&error, Severity::Error, &name, language);
+            report::remarks(&[error], Severity::Error, &name, language);
             Failure::Reported
         })?;
-        imported
-            .warnings
-            .iter()
-            .for_each(|it| report::remark(it, Severity::Warning, &name, language));
+        report::remarks(&imported.warnings, Severity::Warning, &name, language);
         Ok(Self { path, name, text: imported.text, origins: Some(imported.origins) })
     }
 }

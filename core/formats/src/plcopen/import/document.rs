@@ -72,7 +72,8 @@ pub(super) fn parse<'a>(xml: &'a str, lines: &Lines<'_>) -> Outcome<Document<'a>
     let document = Document::parse(xml)
         .map_err(|error| malformed(error.pos().row as usize, error.to_string()))?;
     let element = document.root_element();
-    if !is_project(xml) && !(element.tag() == "project" && element.child("types").is_some()) {
+    let lacks_only_the_namespace = element.tag() == "project" && element.child("types").is_some();
+    if !is_project(xml) && !lacks_only_the_namespace {
         let root = quoted(element.tag());
         return Err(remark(lines.line(element.range().start), Problem::NotAProject { root }));
     }

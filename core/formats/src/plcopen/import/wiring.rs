@@ -33,6 +33,14 @@ pub(super) fn connections(node: Xml<'_>) -> impl Iterator<Item = Xml<'_>> {
     node.listed("connectionPointIn", "connection")
 }
 
+/// What each link from an element costs: its pins are searched, and its text may be repeated.
+fn weight(source: &Element) -> usize {
+    match &source.kind {
+        Kind::Read(text) | Kind::Write(text) => text.len() / 16,
+        _ => (source.inputs.len() + source.outputs.len()) / 8,
+    }
+}
+
 impl<'a> Importer<'a> {
     pub(super) fn by_id<T>(
         &self,
@@ -84,7 +92,9 @@ impl<'a> Importer<'a> {
             match board.sources.get(&id) {
                 None => return self.refuse(connection, Problem::BrokenLink { id }),
                 Some(&Source::Element(element)) => {
-                    let pin = self.output(&board.elements[element].element, connection)?;
+                    let source = &board.elements[element].element;
+                    self.spend(connection, weight(source))?;
+                    let pin = self.output(source, connection)?;
                     outlets.push(Outlet { element, pin });
                 }
                 Some(_) if !crossed.insert(id) => {}
@@ -109,7 +119,6 @@ impl<'a> Importer<'a> {
     /// The output that a connection names; else the one where its line ends; else the main one.
     fn output(&self, source: &Element, connection: Xml<'a>) -> Outcome<usize> {
         let Kind::Block { type_name, .. } = &source.kind else { return Ok(0) };
-        self.spend(connection, source.outputs.len() / 8)?;
         let pins = || source.outputs.iter();
         let Some(name) = connection.value("formalParameter") else {
             let end =
