@@ -32,6 +32,9 @@ impl Source {
     /// Reads a file, imports it if it is XML, and reports what the import has to say.
     fn read(path: PathBuf, language: Language) -> Result<Self, Failure> {
         let (name, text) = (path.display().to_string(), read_text(&path)?);
+        if text.trim().is_empty() && is_named_xml(&path) {
+            return Err(Failure::in_file(&path, "the file is empty; export the project again"));
+        }
         if !plcopen::is_xml(&text) {
             return Ok(Self { path, name, text, origins: None });
         }
@@ -90,8 +93,7 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
         let path = entry.map_err(|error| Failure::in_file(folder, error))?.into_path();
         let extension = path.extension().unwrap_or_default();
         let is_source = EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known));
-        let is_xml = extension.eq_ignore_ascii_case("xml");
-        if path.is_file() && (is_source || (is_xml && is_plcopen(&path)?)) {
+        if path.is_file() && (is_source || (is_named_xml(&path) && is_plcopen(&path)?)) {
             files.push(path);
         }
     }
@@ -105,6 +107,10 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
         ));
     }
     Ok(files)
+}
+
+fn is_named_xml(file: &Path) -> bool {
+    file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"))
 }
 
 /// A project's folder holds other XML too, such as its editor's settings.

@@ -57,6 +57,14 @@ fn errors_and_faults_name_the_line_of_the_xml_and_the_pou() {
 }
 
 #[test]
+fn an_empty_export_is_not_taken_for_an_empty_project() {
+    let (folder, _) = exported();
+    fs::write(folder.path().join("failed.xml"), "").unwrap();
+    let (status, said) = flexplc(folder.path(), "check failed.xml");
+    assert!(status == Some(2) && said.contains("empty"), "{said}");
+}
+
+#[test]
 fn an_input_is_never_overwritten() {
     let (folder, _) = exported();
     fs::hard_link(folder.path().join("a.st"), folder.path().join("alias.st")).unwrap();

@@ -2,7 +2,7 @@
 
 use flexplc_formats::plcopen::Problem;
 
-use crate::{export, round_trip};
+use crate::{export, round_trip, trace};
 
 /// Written as an import writes it.
 pub const PROJECT: &str = include_str!("project.st");
@@ -17,6 +17,15 @@ fn globals_that_are_used_without_a_declaration_get_one() {
     let text = round_trip("VAR_GLOBAL n : INT; END_VAR PROGRAM main n := n + 1; END_PROGRAM");
     assert!(text.contains("VAR_EXTERNAL\n    n : INT;\n"), "{text}");
     assert!(!text.contains("CONFIGURATION"), "{text}");
+}
+
+#[test]
+fn arithmetic_wraps_where_it_did() {
+    let text = "PROGRAM main VAR k : INT := 700; wide, wired : DINT; END_VAR
+        NETWORK wide := k * k; @w := k * k; wired := @w; END_NETWORK END_PROGRAM";
+    for text in [text, &round_trip(text)] {
+        assert_eq!(trace(text, "scan\n0\n", "wide,wired"), "0,0,490000,31248\n");
+    }
 }
 
 #[test]

@@ -89,9 +89,18 @@ impl Pen<'_> {
         match line {
             ast::NetworkLine::Path(path) => _ = self.path(path, Signal::Rail)?,
             ast::NetworkLine::Assignment(assignment) => {
-                let value = self.value(&whole(assignment.value(), line)?, None)?;
+                let expression = whole(assignment.value(), line)?;
+                let value = self.value(&expression, None)?;
                 let signal = self.settled(value);
                 match whole(assignment.target(), line)? {
+                    // A wire wraps its value, as a block does and an expression does not.
+                    ast::Expr::Wire(wire)
+                        if values::computes_wide(&expression)
+                            && !values::needs_elements(&expression, false) =>
+                    {
+                        let wrapped = self.function("MOVE", vec![signal.into()]);
+                        self.write_wire(&wire, wrapped);
+                    }
                     ast::Expr::Wire(wire) => self.write_wire(&wire, signal),
                     variable => self.store(self.variable(&variable)?, signal, Modifiers::default()),
                 }
