@@ -38,7 +38,14 @@ pub enum SyntaxErrorKind {
     AssignForEquals,
     ReservedWord,
     DecimalComma,
+    /// `n += 1` or `n++`
+    CompoundAssignment,
+    /// A part of the language that FlexPLC does not have.
+    Unsupported,
+    MisspelledPragma,
     UnclosedComment,
+    /// A comment that is closed only because comments are taken not to nest. Not an error.
+    CommentInComment,
     UnclosedText,
     TypographicQuote,
     StrayCharacter,

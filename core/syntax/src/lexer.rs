@@ -4,7 +4,14 @@ use std::ops::Range;
 
 use logos::{Lexer, Logos};
 
-use crate::{SyntaxErrorKind, SyntaxKind, SyntaxKind::*};
+use crate::{SyntaxErrorKind, SyntaxKind, SyntaxKind::*, closest};
+
+/// The one pragma that has a meaning.
+const GRAFCET: &str = "grafcet";
+
+pub(crate) fn is_grafcet(pragma: &str) -> bool {
+    pragma.trim_matches(['{', '}']).trim().eq_ignore_ascii_case(GRAFCET)
+}
 
 #[derive(Clone, Debug)]
 pub struct Token {
@@ -179,7 +186,18 @@ fn block_comment(lexer: &mut Lexer<'_, Lexeme>, open: &str, close: &str) -> Outc
     lexer.extras.flat_comments = nested.is_none();
     let end = nested.or_else(|| rest.find(close).map(|at| at + close.len()));
     lexer.bump(end.unwrap_or(rest.len()));
-    (Comment, end.is_none().then_some(SyntaxErrorKind::UnclosedComment))
+    let flaw = match end {
+        None => Some(SyntaxErrorKind::UnclosedComment),
+        // Rows of stars between brackets are decoration, and hide no code.
+        Some(end)
+            if nested.is_none()
+                && rest[..end].split_once(open).is_some_and(|(hidden, _)| hidden.contains(';')) =>
+        {
+            Some(SyntaxErrorKind::CommentInComment)
+        }
+        Some(_) => None,
+    };
+    (Comment, flaw)
 }
 
 fn nested_end(text: &str, open: &str, close: &str) -> Option<usize> {
@@ -206,7 +224,13 @@ fn pragma(lexer: &mut Lexer<'_, Lexeme>) -> Outcome {
     lexer.bump(end + close.len());
     let content = rest[..end].trim();
     let is_c = content.starts_with(['{', '#']) || content.ends_with(';');
-    (Pragma, is_c.then_some(SyntaxErrorKind::InlineC))
+    let is_misspelled =
+        !content.eq_ignore_ascii_case(GRAFCET) && closest(content, [GRAFCET]).is_some();
+    (
+        Pragma,
+        is_c.then_some(SyntaxErrorKind::InlineC)
+            .or(is_misspelled.then_some(SyntaxErrorKind::MisspelledPragma)),
+    )
 }
 
 fn text(lexer: &mut Lexer<'_, Lexeme>, quote: char, kind: SyntaxKind) -> Outcome {

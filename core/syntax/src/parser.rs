@@ -9,6 +9,7 @@ use crate::{
     SyntaxKind::*,
     closest,
     lexer::{self, Token},
+    spelling::translated,
 };
 
 /// How deeply statements, brackets and types may nest. It bounds every recursion over a tree.
@@ -199,6 +200,20 @@ impl<'a> Parser<'a> {
         self.builder.checkpoint()
     }
 
+    /// A checkpoint that takes in a `{grafcet}` before the current token, so that it is in the POU.
+    pub fn checkpoint_for_pou(&mut self) -> Checkpoint {
+        let limit = self.bytes(self.position).start;
+        while let Some(token) = self.trivia.next_if(|token| {
+            token.range.start < limit
+                && !(token.kind == Pragma && lexer::is_grafcet(&self.text[token.range.clone()]))
+        }) {
+            if token.range.start >= self.emitted {
+                self.emit(token.kind, token.range);
+            }
+        }
+        self.builder.checkpoint()
+    }
+
     /// Builds a node that also holds what was parsed since `start`.
     pub fn node_from<T>(
         &mut self,
@@ -323,9 +338,11 @@ impl<'a> Parser<'a> {
         let pair = is_pair.then(|| format!("{}_{}", self.nth_text(0), self.nth_text(1)));
         let joined =
             pair.and_then(|pair| SyntaxKind::keyword(&pair)).filter(|kind| keywords.contains(kind));
-        let slip = || {
+        let near = || {
             SyntaxKind::keyword(closest(self.nth_text(0), keywords.iter().map(|kind| kind.text()))?)
         };
+        let slip =
+            || translated(self.nth_text(0)).filter(|kind| keywords.contains(kind)).or_else(near);
         let Some(keyword) = joined.or_else(slip).filter(|&keyword| !self.at(keyword)) else {
             return false;
         };
@@ -340,12 +357,13 @@ impl<'a> Parser<'a> {
 
 fn flaw_of_trivia(token: &Token) -> Option<SyntaxError> {
     let kind = token.flaw?;
-    // An unclosed comment runs to the end of the file; its opening is the place to look.
-    let end = if kind == SyntaxErrorKind::UnclosedComment {
-        token.range.start + 1
-    } else {
-        token.range.end
-    };
+    // Of a comment that runs on too far, the opening is the place to look.
+    let end =
+        if matches!(kind, SyntaxErrorKind::UnclosedComment | SyntaxErrorKind::CommentInComment) {
+            token.range.start + 1
+        } else {
+            token.range.end
+        };
     Some(SyntaxError { range: text_range(token.range.start..end), kind })
 }
 

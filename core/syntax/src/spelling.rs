@@ -1,5 +1,23 @@
 //! "Did you mean".
 
+use crate::SyntaxKind::{self, *};
+
+/// The keyword that a word stands for in French, or in another programming language.
+pub(crate) fn translated(word: &str) -> Option<SyntaxKind> {
+    Some(match word.to_ascii_uppercase().as_str() {
+        "ET" => And,
+        "OU" => Or,
+        "NON" => Not,
+        "SI" => If,
+        "ALORS" => Then,
+        "SINON" | "DEFAULT" | "OTHERWISE" => Else,
+        "FINSI" | "FIN_SI" | "FI" => EndIf,
+        "FAIRE" => Do,
+        "STEP" | "PAS" => By,
+        _ => return None,
+    })
+}
+
 /// No name is this long, and comparing two such texts would be slow.
 const LONGEST: usize = 64;
 

@@ -85,6 +85,12 @@ impl Checker<'_> {
             self.report(range, Problem::division_by_zero());
         }
         let ty = match (&left.form, &right.form) {
+            (&Form::Whole(base), &Form::Whole(exponent @ 0..=64))
+                if op == BinaryOp::Power
+                    && hint.and_then(Type::scalar).is_some_and(Elementary::is_whole) =>
+            {
+                return self.exact(base.checked_pow(exponent as u32), range);
+            }
             _ if matches!(op, BinaryOp::Power | BinaryOp::Atan2) => {
                 let ty = real_type(&[left, right], hint);
                 return Ok(Form::of(left.converted(ty).binary(
@@ -161,6 +167,11 @@ impl Checker<'_> {
             if matches!(one.ty(), Type::Record(_)) && other.elementary().is_some() {
                 return self.whole_record(one, &other.ty());
             }
+        }
+        if matches!(operator, "+" | "*") && left.is(|ty| ty == Bool) && right.is(|ty| ty == Bool) {
+            let problem =
+                Problem::boolean_algebra(operator, if operator == "+" { "OR" } else { "AND" });
+            return self.report(left.range.cover(right.range), problem);
         }
         if operator == "+" && left.text().is_some() {
             return self.report(left.range.cover(right.range), Problem::sum_of_texts());

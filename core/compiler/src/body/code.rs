@@ -20,7 +20,7 @@ pub(super) type Labels = HashMap<String, (Name, Label)>;
 
 /// How far a checker has come.
 pub(super) struct Snapshot {
-    lengths: [usize; 6],
+    lengths: [usize; 9],
     unknown: HashSet<String>,
 }
 
@@ -83,6 +83,9 @@ impl Checker<'_> {
             self.block.len(),
             self.performed.len(),
             self.mentions.len(),
+            self.samples.len(),
+            self.fleeting.len(),
+            self.events.len(),
         ];
         Snapshot { lengths, unknown: self.unknown.clone() }
     }
@@ -90,13 +93,17 @@ impl Checker<'_> {
     /// Undoes a rehearsal: a first check that was made only to learn the types of values that
     /// are read before they are written.
     pub(super) fn roll_back(&mut self, Snapshot { lengths, unknown }: Snapshot) {
-        let [findings, temporaries, memory, block, performed, mentions] = lengths;
+        let [findings, temporaries, memory, block, performed, mentions, samples, fleeting, events] =
+            lengths;
         self.findings.truncate(findings);
         self.temporaries.truncate(temporaries);
         self.memory.truncate(memory);
         self.block.truncate(block);
         self.performed.truncate(performed);
         self.mentions.truncate(mentions);
+        self.samples.truncate(samples);
+        self.fleeting.truncate(fleeting);
+        self.events.truncate(events);
         self.unknown = unknown;
     }
 

@@ -108,11 +108,16 @@ impl Checker<'_> {
         let (Some(source), Type::Elementary(ty) | Type::Subrange(ty, _)) =
             (operand.elementary(), target)
         else {
-            return if operand.ty() == *target {
-                Ok(())
-            } else {
-                Err(self.mismatch(operand, target))
-            };
+            let is_enumeration = |ty: &Type| matches!(ty, Type::Enumeration(_));
+            let source = operand.ty();
+            if is_enumeration(&source) != is_enumeration(target)
+                && [&source, target].iter().all(|ty| ty.scalar().is_some_and(Elementary::is_whole))
+            {
+                self.report(operand.range, Problem::enumeration_as_number(target, operand));
+            } else if source != *target {
+                return Err(self.mismatch(operand, target));
+            }
+            return Ok(());
         };
         let limits =
             if let Type::Subrange(_, limits) = target { (**limits).clone() } else { ty.range() };
@@ -221,6 +226,16 @@ impl Checker<'_> {
         {
             self.report(operand.range, Problem::text_cut(units.len(), capacity));
         }
+    }
+
+    /// The operand with its value as it is now. Unlike a copy, it does not wrap yet.
+    pub(super) fn settled(&mut self, operand: Operand) -> Operand {
+        let form = match operand.form.clone() {
+            Form::Scalar(ty, value) => Form::Scalar(ty, self.keep(value)),
+            Form::Stored(..) => self.keep_operand(&operand).unwrap_or(operand.form),
+            bare => bare,
+        };
+        form.spanning(operand.range)
     }
 
     /// Copies `operand` now, so that later statements cannot change it.

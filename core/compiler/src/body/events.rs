@@ -6,19 +6,20 @@
 use flexplc_engine::{
     Cell,
     Elementary::{Bool, Time},
+    Name,
     ir::{BinaryOp, Block, Comparison, Computed, Expr, ExprKind, Place, Projection, UnaryOp},
     notation,
 };
 use flexplc_syntax::{
     SyntaxKind,
-    ast::{self, Node},
+    ast::{self, AstNode, Node},
 };
 
-use super::Checker;
+use super::{Checker, wires::is_wiring};
 use crate::diagnostics::{Checked, Problem, Reported};
 
 /// The kind of condition being checked.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Sampling {
     /// Its edges count in the first evolution of a scan only.
     Transition,
@@ -67,6 +68,42 @@ impl Checker<'_> {
 
     /// `↑a`, `RISING(a)` and their falling forms.
     pub(super) fn edge_of(&mut self, signal: &ast::Expr, rising: bool) -> Checked<Expr> {
+        self.event(signal, if rising { "↑" } else { "↓" }, |checker| {
+            checker.new_edge(signal, rising)
+        })
+    }
+
+    /// `5s/a` rises 5 s after `a` and falls with it; `5s/a/2s` falls 2 s after it. `t/a/5s` rises
+    /// 5 s after `a` last rose, whatever `a` does then.
+    pub(super) fn delay(&mut self, syntax: &ast::DelayExpr) -> Checked<Expr> {
+        self.event(&ast::Expr::Delay(syntax.clone()), "", |checker| checker.new_delay(syntax))
+    }
+
+    fn event(
+        &mut self,
+        syntax: &ast::Expr,
+        mark: &str,
+        build: impl FnOnce(&mut Self) -> Checked<Expr>,
+    ) -> Checked<Expr> {
+        // A wire has no value at the start of the scan.
+        let outer = self.sampling;
+        self.sampling = outer.filter(|_| {
+            !syntax.syntax().descendants().filter_map(ast::Expr::cast).any(|part| is_wiring(&part))
+        });
+        // It is checked even if it is known, for the sake of its mistakes and its mentions.
+        let value = build(self).map(|value| match self.sampling {
+            Some(sampling) => self
+                .events
+                .entry((sampling, Name::key_of(&format!("{mark}{}", syntax.text()))))
+                .or_insert(value)
+                .clone(),
+            None => value,
+        });
+        self.sampling = outer;
+        value
+    }
+
+    fn new_edge(&mut self, signal: &ast::Expr, rising: bool) -> Checked<Expr> {
         let (level, edge) = self.follow(|checker| {
             checker
                 .scalar(signal, &Bool.into())
@@ -82,9 +119,7 @@ impl Checker<'_> {
         Ok(if self.sampling.is_some() { self.and(edge, level) } else { edge })
     }
 
-    /// `5s/a` rises 5 s after `a` and falls with it; `5s/a/2s` falls 2 s after it. `t/a/5s` rises
-    /// 5 s after `a` last rose, whatever `a` does then.
-    pub(super) fn delay(&mut self, syntax: &ast::DelayExpr) -> Checked<Expr> {
+    fn new_delay(&mut self, syntax: &ast::DelayExpr) -> Checked<Expr> {
         let durations = Vec::from_iter(syntax.durations().map(|token| {
             match notation::parse(Time, token.text()) {
                 Some(duration) => Ok(duration),
@@ -100,9 +135,12 @@ impl Checker<'_> {
         let level =
             self.follow(|checker| checker.scalar(&syntax.signal().ok_or(Reported)?, &Bool.into()))?;
         let Some([entry, age]) = times_of_step(&level) else {
-            return Ok(self.follow(|checker| {
-                checker.timed(level, [Expr::clock(), Expr::clock()], rise, fall, latches)
-            }));
+            let needs_level = self.sampling.is_some() && fall.is_none() && !latches;
+            let delayed = self.follow(|checker| {
+                checker.timed(level.clone(), [Expr::clock(), Expr::clock()], rise, fall, latches)
+            });
+            // As for an edge, this shows that `5s/a` and `NOT a` exclude each other.
+            return Ok(if needs_level { self.and(delayed, level) } else { delayed });
         };
         // A step knows its own age, even between two evolutions.
         let is_due =

@@ -1,6 +1,9 @@
 //! The walk over an expression.
 
-use flexplc_engine::ir::{BinaryOp, Block, Comparison, Type};
+use flexplc_engine::{
+    Family,
+    ir::{BinaryOp, Block, Comparison, Type},
+};
 use flexplc_syntax::{
     SyntaxKind,
     ast::{self, Node},
@@ -11,7 +14,10 @@ use super::{
     calls::Call,
     operand::{Form, Operand},
 };
-use crate::diagnostics::{Checked, Problem, Reported};
+use crate::{
+    declarations::Namespace,
+    diagnostics::{Checked, Problem, Reported},
+};
 
 #[derive(Clone, Copy)]
 pub(super) enum Operator {
@@ -105,7 +111,15 @@ impl Checker<'_> {
             links.push((link.clone(), operator, hint));
             first = link.left().ok_or(Reported)?;
         }
-        let mut left = self.expression(&first, hint);
+        // In `idle = state`, the right side says which enumeration's `idle` is meant.
+        let is_ambiguous = matches!(first, ast::Expr::Name(_))
+            && self.scope.variable(&first.text()).is_none()
+            && self.environment.meaning(&first.text(), Namespace::Values).enumerations.len() > 1;
+        let other = links
+            .last()
+            .filter(|_| is_ambiguous)
+            .and_then(|(link, ..)| self.type_of(&link.right()?));
+        let mut left = self.expression(&first, other.as_ref().or(hint));
         for (link, operator, hint) in links.into_iter().rev() {
             let known = left.as_ref().ok().filter(|left| !left.is_bare()).map(Operand::ty);
             let wanted = known
@@ -115,6 +129,16 @@ impl Checker<'_> {
             let remembered = self.memory.len();
             let (mut prelude, right) =
                 self.capture(|checker| checker.expression(&link.right().ok_or(Reported)?, wanted));
+            if !prelude.is_empty() {
+                left = left.map(|left| self.settled(left));
+            }
+            let negates_number = matches!(link.left(), Some(ast::Expr::Unary(not)) if not.keyword().is_some_and(|it| it.kind() == SyntaxKind::Not));
+            if let (Operator::Comparison(_), Ok(left)) = (operator, &left)
+                && negates_number
+                && left.is(|ty| matches!(ty.family(), Family::Signed | Family::Unsigned))
+            {
+                self.report(link.range(), Problem::not_before_comparison());
+            }
             // An edge, a delay or a block that is drawn runs whatever the left side says.
             if self.memory.len() > remembered || self.wires.is_some() {
                 self.block.append(&mut prelude);

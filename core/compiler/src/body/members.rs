@@ -1,7 +1,5 @@
 //! The parts of things: members, elements, bits, and the flag and time of a step.
 
-use std::sync::Arc;
-
 use flexplc_engine::{
     Elementary, Name,
     ir::{BinaryOp, Expr, Projection, Root, Storage, Type},
@@ -46,7 +44,7 @@ impl Checker<'_> {
         };
         let record = match &owner.ty {
             Type::Record(record) => self.environment.record(record)?,
-            _ => Arc::new(Signature::new("".into(), Kind::Struct)),
+            ty => return self.fail(syntax.range(), Problem::no_members(owner_syntax.text(), ty)),
         };
         if record.variable(&name.text()).is_none() && record.kind != Kind::Struct {
             let outline = self.environment.outline(&record.name);

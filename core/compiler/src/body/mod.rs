@@ -17,6 +17,7 @@ mod literals;
 mod logic;
 mod loops;
 mod members;
+mod network_review;
 mod networks;
 mod operand;
 mod paths;
@@ -33,7 +34,10 @@ use flexplc_engine::{
     Address, Elementary, Name,
     ir::{self, Block, Expr, Place, Projection, Root, Span, Statement, StatementKind, Type},
 };
-use flexplc_syntax::{TextRange, ast};
+use flexplc_syntax::{
+    TextRange,
+    ast::{self, AstNode, Node},
+};
 use indexmap::{IndexMap, IndexSet};
 
 pub(crate) use self::{
@@ -106,6 +110,8 @@ pub(crate) struct Checker<'a> {
     /// What runs before each scan of the chart, and after its first evolution.
     samples: Block,
     fleeting: Block,
+    /// The edges and delays that are sampled, by their text, so that one written twice is one.
+    events: IndexMap<(Sampling, String), Expr>,
     temporaries: Vec<Type>,
     memory: Vec<Type>,
     addresses: IndexSet<Address>,
@@ -132,6 +138,7 @@ pub(crate) fn check(
     checker.findings.append(&mut contents.findings);
     checker.mentions = contents.declarations(&signature.name);
     checker.outline = contents.outline.clone();
+    checker.excuse_misplaced(body);
     let actions = checker.actions(&contents);
     let chart = checker.chart(body, &contents);
     let (code, _) = checker.capture(|checker| chart.is_none().then(|| checker.code(body)));
@@ -164,6 +171,7 @@ impl<'a> Checker<'a> {
             action: None,
             samples: Block::new(),
             fleeting: Block::new(),
+            events: IndexMap::new(),
             memory: Vec::new(),
             label_count: 0,
             performed: Vec::new(),
@@ -241,6 +249,18 @@ impl<'a> Checker<'a> {
             let default =
                 Form::at(ty.clone(), self.temporary(ty.clone())).spanning(TextRange::default());
             _ = self.store(this.clone().then(Projection::Memory(position)), &ty, &default);
+        }
+    }
+
+    /// A variable that is declared among the statements has had its error.
+    fn excuse_misplaced(&mut self, body: &ast::Body) {
+        if body.has_errors() {
+            let names = body
+                .syntax()
+                .descendants()
+                .filter_map(ast::VarDeclaration::cast)
+                .flat_map(|declaration| declaration.names());
+            self.unknown.extend(names.map(|name| Name::key_of(&name.text())));
         }
     }
 

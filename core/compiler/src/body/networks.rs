@@ -1,20 +1,16 @@
 //! Ladder and FBD. Power flows from left to right, and each element is evaluated once.
 
-use std::collections::HashMap;
-
 use flexplc_engine::{
     Elementary::Bool,
-    Name,
     ir::{BinaryOp, Block, Expr, Span, StatementKind, UnaryOp},
 };
 use flexplc_syntax::ast::{self, AstNode, Mark, Node};
 
-use super::{Checker, calls::Call, operand::Form, references::Reference, span, wires::Wires};
-use crate::diagnostics::{Checked, Finding, Problem, Reported};
-
-/// The coils so far of a piece of code, by key, each with the finding to make if another
-/// coil overwrites it.
-pub(super) type Coils = HashMap<String, Finding>;
+use super::{
+    Checker, calls::Call, network_review::Coils, operand::Form, references::Reference, span,
+    wires::Wires,
+};
+use crate::diagnostics::{Checked, Problem, Reported};
 
 /// The jumps of a network, which wait for its end, each with its power.
 type Jumps = Vec<(Expr, StatementKind, Span)>;
@@ -31,7 +27,9 @@ impl Checker<'_> {
             self.lines(syntax);
         }
         self.wires = None;
-        self.review_coils(syntax, coils);
+        if !syntax.has_errors() {
+            self.review_network(syntax, coils);
+        }
     }
 
     fn lines(&mut self, syntax: &ast::NetworkDeclaration) {
@@ -92,8 +90,15 @@ impl Checker<'_> {
         let powered = Form::of(power.clone()).spanning(element.range());
         match element {
             ast::Element::Contact(contact) => {
-                let level = self.scalar(&contact.value().ok_or(Reported)?, &Bool.into())?;
-                let closed = self.marked(level, contact.mark());
+                let value = contact.value().ok_or(Reported)?;
+                let closed = match contact.mark() {
+                    mark @ (Mark::Rising | Mark::Falling) => {
+                        self.edge_of(&value, mark == Mark::Rising)?
+                    }
+                    mark => {
+                        self.scalar(&value, &Bool.into()).map(|level| self.marked(level, mark))?
+                    }
+                };
                 return Ok(self.in_series(power, closed));
             }
             ast::Element::Wire(wire) => {
@@ -178,24 +183,6 @@ impl Checker<'_> {
         let outcome = Call::written(call).and_then(|call| self.call_statement(&call));
         self.aliases.pop();
         outcome.map(|()| Expr::load(Bool, place))
-    }
-
-    /// A coil writes in every scan, so the last one of a variable undoes those before it.
-    fn review_coils(&mut self, network: &ast::NetworkDeclaration, coils: &mut Coils) {
-        for coil in network
-            .syntax()
-            .descendants()
-            .filter_map(ast::Coil::cast)
-            .filter(|coil| !coil.has_errors())
-        {
-            let Some(name) = coil.variable().map(|variable| variable.text()) else { continue };
-            let earlier = coils.insert(
-                Name::key_of(&name),
-                Finding::new(coil.range(), Problem::coil_written_twice(&name)),
-            );
-            self.findings
-                .extend(earlier.filter(|_| !matches!(coil.mark(), Mark::Set | Mark::Reset)));
-        }
     }
 }
 

@@ -18,7 +18,7 @@ use super::{
     references::{Access, Reference},
 };
 use crate::{
-    declarations::{Definition, Kind, Namespace, Role, Signature, Variable},
+    declarations::{Definition, Kind, Namespace, Role, Signature, Variable, builtin_type},
     diagnostics::{Checked, MOST_SUGGESTIONS, Problem, Reported, list},
     mentions::Symbol,
 };
@@ -86,10 +86,7 @@ impl<'a> Checker<'a> {
         {
             self.mention_step(self.scope, name, range);
             // In GRAFCET, X3 is both the name of step 3 and its flag.
-            let is_numbered = name
-                .strip_prefix(['X', 'x'])
-                .is_some_and(|number| number.starts_with(|c: char| c.is_ascii_digit()));
-            return if is_numbered { self.step_member(step, "X", range) } else { Ok(step) };
+            return if is_numbered(name) { self.step_member(step, "X", range) } else { Ok(step) };
         }
         if let Some(found) = self.variable(name) {
             let (variable, place) = found?;
@@ -100,7 +97,14 @@ impl<'a> Checker<'a> {
         if let Some(wanted) = wanted {
             return self.enumeration_value(wanted, name, range).map(Named::Value);
         }
-        match self.environment.meaning(name, Namespace::Values).enumerations.as_slice() {
+        let meaning = self.environment.meaning(name, Namespace::Values);
+        if let Some((instance, program)) =
+            meaning.instance.filter(|(instance, program)| !instance.is(program))
+        {
+            let ty = Type::Record(self.environment.record(&program)?.name.clone());
+            return Ok(Named::Variable(Reference::new(ty, Root::Program(instance).into())));
+        }
+        match meaning.enumerations.as_slice() {
             [] => self.definition(name, range, hint),
             [only] => self
                 .enumeration_value(&Type::Enumeration(only.clone()), name, range)
@@ -172,6 +176,9 @@ impl<'a> Checker<'a> {
                     );
                     return self.step_member(step, "X", range);
                 }
+                if is_numbered(name) && !self.outline.steps.is_empty() {
+                    return self.fail(range, Problem::unknown_step(&name[1..]));
+                }
                 let mut others = vec![Name::from("TRUE"), Name::from("FALSE")];
                 if let Some(Type::Enumeration(enumeration)) = hint {
                     others.extend(enumeration.values.iter().map(|(name, _)| name.clone()));
@@ -202,7 +209,7 @@ impl<'a> Checker<'a> {
                 .chain(&project);
             closest(name, names.map(|name| &**name)).map(str::to_owned)
         });
-        self.report(range, problem.suggesting(meant.flatten()))
+        self.report(range, problem.suggesting(translated(name).or(meant.flatten())))
     }
 
     fn address(&mut self, syntax: &ast::AddressExpr) -> Checked<Reference> {
@@ -247,4 +254,22 @@ pub(super) fn step_in(outline: &Outline, name: &str, instance: Place) -> Option<
     let (steps, is_macro) =
         step.or_else(|| Some((outline.macro_steps.get(&key)?.steps.clone(), true)))?;
     Some(Named::Step { instance, steps, is_macro })
+}
+
+/// Whether this is like `X3`.
+fn is_numbered(name: &str) -> bool {
+    name.strip_prefix(['X', 'x'])
+        .is_some_and(|number| number.starts_with(|c: char| c.is_ascii_digit()))
+}
+
+/// Our word for one that comes from French or from another language.
+fn translated(name: &str) -> Option<String> {
+    let upper = name.to_ascii_uppercase();
+    match upper.as_str() {
+        "VRAI" => Some("TRUE".into()),
+        "FAUX" => Some("FALSE".into()),
+        "ROUND" => Some("TO_DINT".into()),
+        "POW" => Some("EXPT".into()),
+        _ => builtin_type(name).map(|_| format!("TO_{upper}")),
+    }
 }

@@ -46,19 +46,9 @@ pub(crate) struct Task {
 impl Resolver<'_> {
     /// The instance that other POUs mean by the name of a program: its first, or one of its own.
     pub(super) fn instance_of_program(&self, program: &Name) -> Name {
-        let configured = self
-            .configuration
-            .iter()
-            .flat_map(|(_, configuration)| configuration.parts::<ast::ProgramInstance>());
-        let names = Vec::from_iter(
-            configured
-                .filter_map(|instance| Some((instance.name()?.text(), instance.ty()?.text()))),
-        );
-        match names.iter().find(|(_, ty)| program.is(ty)) {
-            Some((instance, _)) => instance.as_str().into(),
-            None if names.iter().any(|(instance, _)| program.is(instance)) => {
-                format!("{program}#").into()
-            }
+        match self.out.instances.values().find(|(_, ty)| ty.is(program)) {
+            Some((instance, _)) => instance.clone(),
+            None if self.out.instances.contains_key(&program.key()) => format!("{program}#").into(),
             None => program.clone(),
         }
     }

@@ -52,6 +52,8 @@ pub(crate) struct Declarations {
     definitions: IndexMap<String, Checked<Definition>>,
     globals: IndexMap<String, Checked<Arc<Variable>>>,
     enumerations: HashMap<String, Vec<Arc<Enumeration>>>,
+    /// The name and the program of each instance in the configuration, as they are written.
+    instances: IndexMap<String, (Name, Name)>,
     definition_positions: HashMap<String, Position>,
     /// By the record that has the variable, if any, and its name.
     variable_positions: IndexMap<(Option<Name>, Name), Position>,
@@ -78,6 +80,7 @@ impl Declarations {
         Meaning {
             definition: self.definitions.get(key).cloned(),
             global: self.globals.get(key).cloned(),
+            instance: self.instances.get(key).cloned(),
             enumerations: self.enumerations.get(key).cloned().unwrap_or_default(),
         }
     }

@@ -28,6 +28,8 @@ pub struct Signal {
 pub(crate) struct Meaning {
     pub definition: Option<Checked<Definition>>,
     pub global: Option<Checked<Arc<Variable>>>,
+    /// The instance of this name in the configuration, and the program that it is of.
+    pub instance: Option<(Name, Name)>,
     /// The enumerations that have a value of this name.
     pub enumerations: Vec<Arc<Enumeration>>,
 }
@@ -92,6 +94,8 @@ pub(crate) struct Signature {
     /// By key, in the order of the record's fields.
     pub variables: IndexMap<String, Variable>,
     pub standard: Option<StandardBlock>,
+    /// Whether `{grafcet}` stands in the header.
+    pub is_grafcet: bool,
     /// A syntax error may have cost a variable, so a name that is not found proves nothing.
     pub incomplete: bool,
 }
@@ -148,16 +152,23 @@ pub(crate) fn standard_pin(name: &str) -> Option<&'static str> {
 /// The order of the variables matters, and a map's own comparison ignores it.
 impl PartialEq for Signature {
     fn eq(&self, other: &Self) -> bool {
-        let Self { name, kind, variables, standard, incomplete } = self;
-        (name, kind, standard, incomplete)
-            == (&other.name, &other.kind, &other.standard, &other.incomplete)
+        let Self { name, kind, variables, standard, is_grafcet, incomplete } = self;
+        (name, kind, standard, is_grafcet, incomplete)
+            == (&other.name, &other.kind, &other.standard, &other.is_grafcet, &other.incomplete)
             && variables.as_slice() == other.variables.as_slice()
     }
 }
 
 impl Signature {
     pub fn new(name: Name, kind: Kind) -> Self {
-        Self { name, kind, variables: IndexMap::new(), standard: None, incomplete: false }
+        Self {
+            name,
+            kind,
+            variables: IndexMap::new(),
+            standard: None,
+            is_grafcet: false,
+            incomplete: false,
+        }
     }
 
     pub fn of_standard_block(name: Name, block: StandardBlock) -> Self {

@@ -124,6 +124,14 @@ impl<'a> Resolver<'a> {
                 let range = configuration.name().map_or(configuration.range(), |name| name.range());
                 self.report(range, Problem::second_configuration());
             }
+            for instance in configuration.parts::<ast::ProgramInstance>() {
+                if let Some((name, ty)) = instance.name().zip(instance.ty()) {
+                    self.out
+                        .instances
+                        .entry(Name::key_of(&name.text()))
+                        .or_insert((name.text().into(), ty.text().into()));
+                }
+            }
             self.configuration.get_or_insert((self.anchor, configuration));
         }
         let blocks = (item.kind() != SyntaxKind::TypeBlock)

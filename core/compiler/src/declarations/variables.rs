@@ -57,8 +57,11 @@ impl Resolver<'_> {
             Some(SyntaxKind::FunctionBlock) => Kind::Block,
             _ => Kind::Program { instance: self.instance_of_program(&name) },
         };
-        let mut signature =
-            Signature { incomplete: header.has_errors(), ..Signature::new(name, kind) };
+        let mut signature = Signature {
+            is_grafcet: header.selects_grafcet(),
+            incomplete: header.has_errors(),
+            ..Signature::new(name, kind)
+        };
         let mut blocks = Vec::new();
         for block in header.blocks() {
             match (Section::of(&block), block.keyword()) {

@@ -120,6 +120,15 @@ file_too_large = this file is larger than { $limit } MB
 bad_literal = `{ $found }` is not { literal_kind }
     .help = { literal_sample }
 
+compound_assignment = `{ $found }` is not an operator of this language
+    .help = Write it in full, as in `n := n { $operator } 1;`.
+
+unsupported = FlexPLC does not have `{ $found }`
+    .help = It has no pointers, no arrays of open length and no object-oriented extensions. Use `VAR_IN_OUT`, fixed bounds, function blocks and actions.
+
+comment_in_comment = this comment runs on over some code, to the end of the next comment
+    .help = If that code should run, close this comment before it.
+
 ## Names and declarations
 
 unknown_name = `{ $name }` is not declared
@@ -179,6 +188,9 @@ hides_signal = this `{ $name }` hides the machine’s signal of the same name, a
 address_not_shared = this `{ $ty }` is not the size of `{ $address }`, and does not overlap the addresses after it
     .help = Give each value an address of its own size: B for 8 bits, W for 16, D for 32, L for 64.
 
+no_members = `{ $name }` is `{ $ty }`, so nothing can follow its dot
+    .help = Only structures, blocks and steps have members. For the logical product, write `AND`.
+
 ## Types and statements
 
 mismatch = this is `{ $found }`, but `{ $expected }` is needed here
@@ -197,7 +209,7 @@ number_for_bool = this is `{ $found }`, but TRUE or FALSE is needed here
     .help = Compare it with something, as in `… <> 0`.
 
 out_of_range = { $value } is outside the range from { $low } to { $high }
-    .help = Change the value, or use a wider type such as `DINT`.
+    .help = Change the value; or, if it is for a variable, give that a wider type.
 
 bad_operands = `{ $operator }` cannot combine `{ $left }` with `{ $right }`
     .help = Convert one side, or add brackets if the operators do not group as you meant.
@@ -259,10 +271,19 @@ write_to_internal = `{ $name }` is a working variable of its block
 sum_of_texts = `+` does not join texts
     .help = Write `CONCAT(first, second)`.
 
+not_before_comparison = `NOT` inverts the bits of the number here, before the comparison
+    .help = To negate the comparison, put it in brackets: `NOT (n = 0)`.
+
+enumeration_as_number = this is `{ $found }`, and is taken as `{ $expected }` by its number
+    .help = Use the names of an enumeration’s values. `TO_INT(…)` gives their numbers.
+
+boolean_algebra = `{ $found }` is arithmetic, and these are BOOLs
+    .help = Write `{ $operator }`.
+
 ## Calls
 
 unknown_function = there is no function or block instance called `{ $name }`
-    .help = To use a block such as a timer, declare an instance first: `{ $name } : TON;`.
+    .help = Check the name against the standard functions. A block, such as a timer, must first be declared in `VAR`.
 
 not_callable = `{ $name }` is `{ $ty }`, so it cannot be called
     .help = Only functions and block instances take brackets. An array takes `[…]`.
@@ -274,7 +295,7 @@ unknown_parameter = `{ $callee }` has no parameter called `{ $name }`
     .help = Its parameters are { $parameters }.
 
 argument_count = `{ $callee }` cannot be called with { $count } value(s)
-    .help = It takes { $parameters }.
+    .help = Call it as `{ $callee }({ $parameters })`.
 
 repeated_parameter = `{ $name }` is given twice
     .help = Keep one of the two.
@@ -403,3 +424,9 @@ coil_written_twice = a later coil writes `{ $name }` again in every scan, and th
 
 unconnected_input = nothing is connected to `{ $name }` of `{ $callee }`, so it reads its default
     .help = Connect a value, even if it is 0 or FALSE.
+
+power_not_taken = the power of the rung does not go into `{ $name }`, which runs whatever comes before it
+    .help = Connect it to an input with `_`, as in `IN := _` or `EN := _`.
+
+power_not_given = the power of the rung goes past `{ $name }`, and not through it
+    .help = Take it from an output with `_`, as in `Q => _`.

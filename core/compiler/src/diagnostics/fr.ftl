@@ -48,7 +48,7 @@ fault_unstable = L’automate s’est arrêté au cycle { $scan } : le grafcet n
 
 ## Syntax
 
-expected = il faut { expectation }, mais on trouve `{ $found }`
+expected = on attend { expectation }, et non `{ $found }`
     .help = Regardez ce qui précède : il y manque quelque chose, ou quelque chose y est en trop.
 
 missing = il manque { expectation } après `{ $found }`
@@ -120,6 +120,15 @@ file_too_large = ce fichier dépasse { $limit } Mo
 bad_literal = `{ $found }` n’est pas { literal_kind }
     .help = { literal_sample }
 
+compound_assignment = `{ $found }` n’est pas un opérateur de ce langage
+    .help = Écrivez-le en entier, comme dans `n := n { $operator } 1;`.
+
+unsupported = FlexPLC ne prend pas en charge `{ $found }`
+    .help = Il n’a ni pointeurs, ni tableaux de taille libre, ni extensions orientées objet. Utilisez `VAR_IN_OUT`, des bornes fixes, des blocs fonctionnels et des actions.
+
+comment_in_comment = ce commentaire se prolonge sur du code, jusqu’à la fin du commentaire suivant
+    .help = Si ce code doit s’exécuter, fermez ce commentaire avant lui.
+
 ## Names and declarations
 
 unknown_name = `{ $name }` n’est pas déclaré
@@ -179,6 +188,9 @@ hides_signal = ce `{ $name }` masque le signal de la machine qui porte ce nom, e
 address_not_shared = ce `{ $ty }` n’a pas la taille de `{ $address }`, et ne recouvre pas les adresses suivantes
     .help = Donnez à chaque valeur une adresse de sa taille : B pour 8 bits, W pour 16, D pour 32, L pour 64.
 
+no_members = `{ $name }` est de type `{ $ty }` : rien ne peut suivre son point
+    .help = Seuls les structures, les blocs et les étapes ont des membres. Pour le produit logique, écrivez `AND`.
+
 ## Types and statements
 
 mismatch = ceci est de type `{ $found }`, mais il faut ici le type `{ $expected }`
@@ -197,7 +209,7 @@ number_for_bool = ceci est de type `{ $found }`, mais il faut ici TRUE ou FALSE
     .help = Comparez-le à quelque chose, comme dans `… <> 0`.
 
 out_of_range = { $value } sort de l’intervalle de { $low } à { $high }
-    .help = Changez la valeur, ou prenez un type plus large comme `DINT`.
+    .help = Changez la valeur ; ou, si elle va dans une variable, donnez à celle-ci un type plus large.
 
 bad_operands = `{ $operator }` ne peut pas combiner `{ $left }` et `{ $right }`
     .help = Convertissez l’un des côtés, ou ajoutez des parenthèses si les opérateurs ne se groupent pas comme prévu.
@@ -259,10 +271,19 @@ write_to_internal = `{ $name }` est une variable de travail de son bloc
 sum_of_texts = `+` ne met pas des textes bout à bout
     .help = Écrivez `CONCAT(premier, second)`.
 
+not_before_comparison = ici `NOT` inverse les bits du nombre, avant la comparaison
+    .help = Pour nier la comparaison, mettez-la entre parenthèses : `NOT (n = 0)`.
+
+enumeration_as_number = ceci est de type `{ $found }`, et pris comme `{ $expected }` d’après son numéro
+    .help = Utilisez le nom des valeurs d’une énumération. `TO_INT(…)` donne leur numéro.
+
+boolean_algebra = `{ $found }` est un opérateur arithmétique, et ce sont des BOOL
+    .help = Écrivez `{ $operator }`.
+
 ## Calls
 
 unknown_function = aucune fonction ni instance de bloc ne s’appelle `{ $name }`
-    .help = Pour utiliser un bloc comme une temporisation, déclarez d’abord une instance : `{ $name } : TON;`.
+    .help = Comparez ce nom à ceux des fonctions standard. Un bloc, comme une temporisation, doit d’abord être déclaré dans `VAR`.
 
 not_callable = `{ $name }` est de type `{ $ty }` : on ne peut pas l’appeler
     .help = Seules les fonctions et les instances de blocs prennent des parenthèses. Un tableau prend `[…]`.
@@ -274,7 +295,7 @@ unknown_parameter = `{ $callee }` n’a pas de paramètre `{ $name }`
     .help = Ses paramètres sont { $parameters }.
 
 argument_count = `{ $callee }` ne peut pas être appelé avec { $count } valeur(s)
-    .help = Il prend { $parameters }.
+    .help = Appelez-le ainsi : `{ $callee }({ $parameters })`.
 
 repeated_parameter = `{ $name }` est donné deux fois
     .help = Gardez l’un des deux.
@@ -403,3 +424,9 @@ coil_written_twice = une bobine plus loin réécrit `{ $name }` à chaque cycle,
 
 unconnected_input = rien n’est relié à `{ $name }` de `{ $callee }` : cette entrée lit sa valeur par défaut
     .help = Reliez-y une valeur, même 0 ou FALSE.
+
+power_not_taken = le courant du barreau n’entre pas dans `{ $name }`, qui s’exécute quoi qu’il y ait avant
+    .help = Reliez-le à une entrée avec `_`, comme dans `IN := _` ou `EN := _`.
+
+power_not_given = le courant du barreau contourne `{ $name }` au lieu de le traverser
+    .help = Reprenez-le sur une sortie avec `_`, comme dans `Q => _`.

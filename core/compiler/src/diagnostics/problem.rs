@@ -74,6 +74,9 @@ problems! {
     E122 too_deep(limit);
     E123 file_too_large(limit);
     E124 bad_literal(what, found);
+    E125 compound_assignment(found, operator);
+    E126 unsupported(found);
+    W127 comment_in_comment();
 
     // Names and declarations
     E201 unknown_name(name);
@@ -95,6 +98,7 @@ problems! {
     E217 ambiguous_value(name, candidates);
     W218 hides_signal(name, address);
     W219 address_not_shared(address, ty);
+    E220 no_members(name, ty);
 
     // Types and statements
     E301 mismatch(expected, found);
@@ -123,6 +127,9 @@ problems! {
     W324 text_cut(length, capacity);
     W325 write_to_internal(name);
     E326 sum_of_texts();
+    W327 not_before_comparison();
+    W328 enumeration_as_number(expected, found);
+    E329 boolean_algebra(found, operator);
 
     // Calls
     E401 unknown_function(name);
@@ -178,4 +185,6 @@ problems! {
     E803 wire_written_twice(name, ty);
     W804 coil_written_twice(name);
     W805 unconnected_input(callee, name);
+    W806 power_not_taken(name);
+    W807 power_not_given(name);
 }

@@ -38,6 +38,12 @@ impl Finding {
                 Problem::typographic_quote(text.chars().next().unwrap_or('’'))
             }
             Kind::StrayCharacter => Problem::stray_character(text.escape_debug()),
+            Kind::CommentInComment => Problem::comment_in_comment(),
+            Kind::CompoundAssignment => Problem::compound_assignment(text, &text[..1]),
+            Kind::Unsupported => Problem::unsupported(text),
+            Kind::MisspelledPragma => {
+                Problem::misspelled_keyword(text).suggesting(Some("{grafcet}"))
+            }
             Kind::InlineC => Problem::inline_c(),
             Kind::TooDeep => Problem::too_deep(NESTING_LIMIT),
         };

@@ -5,7 +5,10 @@ use super::{
     chart::{ChartState, Fragment},
     evolution::ChartScan,
 };
-use crate::{Cell, ir::Qualifier};
+use crate::{
+    Cell,
+    ir::{Qualifier, Status},
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum ActionCode {
@@ -86,20 +89,47 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
         for position in 0..self.agenda.entered.len() {
             let step = self.agenda.entered[position];
             for association in self.associations(step) {
-                match association.qualifier {
-                    Qualifier::Set | Qualifier::StoredDelayed | Qualifier::StoredLimited => {
-                        self.associate(step, association)?;
+                if let Qualifier::Set | Qualifier::StoredDelayed | Qualifier::StoredLimited =
+                    association.qualifier
+                {
+                    self.associate(step, association)?;
+                    if self.latches(association.action).contains(Latches::STORED) {
+                        self.switch_in_passing(association.action, true)?;
                     }
-                    Qualifier::Reset if self.holds(association)? => {
-                        self.set_latches(association.action, Latches::empty())
-                    }
-                    _ => {}
+                }
+            }
+        }
+        for slot in self.active_slots() {
+            for association in self.associations(self.memory.pointer(slot)) {
+                if association.qualifier == Qualifier::Reset && self.holds(association)? {
+                    self.set_latches(association.action, Latches::empty());
+                    self.switch_in_passing(association.action, false)?;
                 }
             }
         }
         self.agenda.touched.sort_unstable();
         self.machine.watchdog.charge(self.agenda.touched.len() as u32);
         self.run_bodies(&[Drive::ON_EXIT, Drive::ON_ENTRY])
+    }
+
+    /// Turns an action on or off at once, so that the next evolution sees its effect.
+    fn switch_in_passing(&mut self, action: u32, on: bool) -> Result<(), Trap> {
+        let drives = &mut self.agenda.drives[action as usize];
+        let has_run = drives.contains(Drive::PASSED);
+        if !on {
+            drives.remove(Drive::ON_EXIT | Drive::ON_ENTRY | Drive::PASSED);
+        }
+        match self.chart.actions[action as usize] {
+            ActionCode::Flag(pointer) => {
+                let flag = self.evaluate(pointer)? as u32;
+                self.memory.set(flag, on.into());
+            }
+            ActionCode::Body { .. } if on && !has_run => {
+                self.drive(action, Drive::ON_ENTRY | Drive::PASSED)
+            }
+            ActionCode::Body { .. } => {}
+        }
+        Ok(())
     }
 
     fn associations(&self, step: u32) -> &'a [AssociationCode] {
@@ -164,6 +194,11 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
         Ok(())
     }
 
+    /// The time less that for which the whole chart has been frozen.
+    fn own_clock(&self) -> i64 {
+        self.memory.clock() - self.memory.signed(self.base + ChartState::FROZEN_FOR)
+    }
+
     fn cells_of(&self, action: u32) -> u32 {
         self.base + self.chart.state.action(action)
     }
@@ -182,7 +217,7 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
         let latches = self.latches(action);
         if !latches.contains(latch) {
             self.set_latches(action, latches | latch);
-            let end = self.memory.clock().saturating_add(duration);
+            let end = self.own_clock().saturating_add(duration);
             self.memory.set(self.cells_of(action) + cell, end as Cell);
         }
     }
@@ -195,13 +230,17 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
             self.set_latches(action, Latches::empty());
             drive = Drive::TOUCHED;
         }
+        if self.has_status(0, Status::Killed) {
+            self.set_latches(action, Latches::empty());
+        }
+        let is_frozen = self.has_status(0, Status::Frozen);
         let [latches, delay_ends, limit_ends] =
             self.memory.get_many::<{ ChartState::ACTION_CELLS as usize }>(self.cells_of(action));
-        let (latches, now) = (Latches::from_bits_retain(latches), self.memory.clock());
-        if latches.contains(Latches::STORED)
+        let (latches, now) = (Latches::from_bits_retain(latches), self.own_clock());
+        let is_held = latches.contains(Latches::STORED)
             || (latches.contains(Latches::DELAYING) && now >= delay_ends as i64)
-            || (latches.contains(Latches::LIMITING) && now < limit_ends as i64)
-        {
+            || (latches.contains(Latches::LIMITING) && now < limit_ends as i64);
+        if is_held && !is_frozen {
             drive |= Drive::HELD;
         }
         let is_on =
@@ -214,7 +253,7 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
             let flag = self.evaluate(pointer)? as u32;
             self.memory.set(flag, is_on.into());
         }
-        Ok(is_on || latches.contains(Latches::DELAYING))
+        Ok(is_on || is_held || latches.contains(Latches::DELAYING))
     }
 
     /// Runs each body once, in the first of these groups that it belongs to.

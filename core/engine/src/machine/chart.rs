@@ -19,6 +19,8 @@ pub(crate) struct ChartState {
 impl ChartState {
     /// Whether the moment for the chart to start by itself has passed.
     pub const STARTED: u32 = 0;
+    pub(super) const LAST_SCAN: u32 = 1;
+    pub(super) const FROZEN_FOR: u32 = 2;
     /// A step has its flag, its time, and the moment at which it was entered.
     const STEP_CELLS: u32 = 3;
     pub(super) const ACTION_CELLS: u32 = 3;
@@ -35,7 +37,7 @@ impl ChartState {
     }
 
     pub fn flag(step: u32) -> u32 {
-        1 + step * Self::STEP_CELLS
+        Self::FROZEN_FOR + 1 + step * Self::STEP_CELLS
     }
 
     pub fn time(step: u32) -> u32 {

@@ -92,6 +92,10 @@ impl<const FORCED: bool> ChartScan<'_, '_, FORCED> {
             return self.act();
         }
         self.update_standings();
+        let (now, [last, frozen_for]) =
+            (self.memory.clock() as Cell, self.memory.get_many(self.base + ChartState::LAST_SCAN));
+        let pause = if self.agenda.standings[0] == Standing::Frozen { now - last } else { 0 };
+        self.memory.set_many(self.base + ChartState::LAST_SCAN, [now, frozen_for + pause]);
         for slot in self.active_slots() {
             let step = self.memory.pointer(slot);
             let (time, entered_at) =

@@ -29,7 +29,7 @@ impl<const FORCED: bool> ChartScan<'_, '_, FORCED> {
         self.base + self.chart.state.part(part as u32) + offset
     }
 
-    fn has_status(&self, part: usize, status: Status) -> bool {
+    pub fn has_status(&self, part: usize, status: Status) -> bool {
         self.memory.get(self.cell(part, STATUS)) == status as Cell
     }
 

@@ -15,7 +15,7 @@ pub use networks::*;
 pub use rowan::ast::AstNode;
 pub use statements::*;
 
-use crate::{Iec, SyntaxKind, SyntaxNode, SyntaxToken, TextRange};
+use crate::{Iec, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, lexer};
 
 /// Declares a view for each kind of node.
 macro_rules! nodes {
@@ -118,6 +118,13 @@ pub trait Node: AstNode<Language = Iec> {
     /// The first token that is the node's own: the keyword of a statement, say.
     fn keyword(&self) -> Option<SyntaxToken> {
         tokens(self.syntax()).next()
+    }
+
+    /// Whether `{grafcet}` stands anywhere in the node.
+    fn selects_grafcet(&self) -> bool {
+        let mut tokens =
+            self.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
+        tokens.any(|token| token.kind() == SyntaxKind::Pragma && lexer::is_grafcet(token.text()))
     }
 
     /// Whether a syntax error lies anywhere in the node.

@@ -4,7 +4,6 @@ use super::{
     ActionDeclaration, AstNode, CallExpr, ChartElement, Expr, InstructionList, NetworkDeclaration,
     Range, nodes, one_of, parts,
 };
-use crate::SyntaxKind;
 
 nodes! {
     Body StatementList Assignment CallStatement IfStatement IfArm ElseArm CaseStatement CaseArm
@@ -47,13 +46,4 @@ parts! {
     }
     WhileStatement { condition: one Expr, body: one StatementList, }
     RepeatStatement { body: one StatementList, condition: one Expr, }
-}
-
-impl Body {
-    /// Whether `{word}` stands in the body, outside its statements and chart elements.
-    pub fn has_pragma(&self, word: &str) -> bool {
-        let tokens = self.0.children_with_tokens().filter_map(|child| child.into_token());
-        let mut pragmas = tokens.filter(|token| token.kind() == SyntaxKind::Pragma);
-        pragmas.any(|pragma| pragma.text().trim_matches(['{', '}', ' ']).eq_ignore_ascii_case(word))
-    }
 }

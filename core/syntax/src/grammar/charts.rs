@@ -110,7 +110,10 @@ fn association(p: &mut Parser<'_>) {
     if (p.at(Force) || p.at(Freeze)) && p.nth(1) == Identifier {
         return forcing_order(p);
     }
-    if !p.at_any(&[Identifier, Address]) || p.nth(1) == Assign {
+    if !p.at_any(&[Identifier, Address])
+        || p.nth(1) == Assign
+        || (p.nth(1) == OpenParen && p.nth(3) == Assign)
+    {
         p.error(SyntaxErrorKind::StatementInStep);
         return p.skip_until(blocks::at_end);
     }

@@ -1,7 +1,9 @@
 //! Expressions.
 
 use super::{instructions, name, separated};
-use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
+use crate::{
+    Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser, spelling::translated,
+};
 
 const LITERALS: &[SyntaxKind] =
     &[WholeNumber, RealNumber, TimeLiteral, SuffixedNumber, Text, WideText, True, False];
@@ -38,13 +40,14 @@ fn binary(p: &mut Parser<'_>, floor: u8, in_condition: bool) {
             Assign if in_condition => Equal,
             Arrow if in_condition => GreaterOrEqual,
             Bar => Or,
+            Identifier if !p.at_line_start() => translated(p.nth_text(0)).unwrap_or(Identifier),
             written => written,
         };
         let Some(power) = binding_power(operator).filter(|&power| power > floor) else { return };
         match p.current() {
             _ if !p.link() => return,
             Assign => p.report_here(SyntaxErrorKind::AssignForEquals),
-            Arrow | Bar => p.report_here(SyntaxErrorKind::ForeignOperator(operator)),
+            Arrow | Bar | Identifier => p.report_here(SyntaxErrorKind::ForeignOperator(operator)),
             _ => {}
         }
         p.node_from(start, BinaryExpr, |p| {
@@ -60,6 +63,16 @@ fn unary(p: &mut Parser<'_>, in_condition: bool) {
     if p.at_any(&[Not, Minus, Plus, UpArrow, DownArrow]) && !is_call {
         p.node(UnaryExpr, |p| {
             p.bump();
+            p.nested(|p| unary(p, in_condition));
+        });
+    } else if p.at(Slash)
+        || (p.nth(1) == Identifier
+            && !p.nth_starts_line(1)
+            && translated(p.nth_text(0)) == Some(Not))
+    {
+        p.report_here(SyntaxErrorKind::ForeignOperator(Not));
+        p.node(UnaryExpr, |p| {
+            p.bump_as(Not);
             p.nested(|p| unary(p, in_condition));
         });
     } else if at_delay(p) {
@@ -80,7 +93,7 @@ fn at_delay(p: &Parser<'_>) -> bool {
                 is_numbered_step || (p.nth(3) == Dot && p.nth_text(4).eq_ignore_ascii_case("X"))
             }
             Identifier => {
-                p.nth_text(0).eq_ignore_ascii_case("t")
+                p.nth_text(0).starts_with(['t', 'T'])
                     && p.nth(3) == Slash
                     && p.nth(4) == SuffixedNumber
             }

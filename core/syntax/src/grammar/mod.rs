@@ -27,6 +27,7 @@ pub(crate) fn source_file(p: &mut Parser<'_>) {
             Configuration => configurations::configuration(p),
             VarGlobal => variables::var_block(p),
             Semicolon => p.bump(),
+            _ if skip_unsupported(p) => {}
             _ => {
                 p.error(SyntaxErrorKind::OutsidePou);
                 p.skip_until(|p| p.at_any(ITEMS) || p.at(VarGlobal));
@@ -42,9 +43,10 @@ pub(crate) fn source_file(p: &mut Parser<'_>) {
 /// END_FUNCTION
 /// ```
 fn pou(p: &mut Parser<'_>, closer: SyntaxKind) {
-    p.node(Pou, |p| {
+    let start = p.checkpoint_for_pou();
+    p.node_from(start, Pou, |p| {
         blocks::enclosed(p, closer, |p| {
-            p.node(Header, |p| header(p, closer == EndFunction));
+            p.node_from(start, Header, |p| header(p, closer == EndFunction));
             p.node_from(p.checkpoint_before_trivia(), Body, body);
         });
     });
@@ -53,7 +55,13 @@ fn pou(p: &mut Parser<'_>, closer: SyntaxKind) {
 fn header(p: &mut Parser<'_>, is_function: bool) {
     p.bump();
     name(p);
-    if is_function && p.eat(Colon) {
+    if p.at(OpenParen) && !p.at_line_start() {
+        p.error(SyntaxErrorKind::Expected(Expected::Token(VarInput)));
+    } else if p.at(Identifier)
+        && ["EXTENDS", "IMPLEMENTS"].iter().any(|word| word.eq_ignore_ascii_case(p.nth_text(0)))
+    {
+        p.error(SyntaxErrorKind::Unsupported);
+    } else if is_function && p.eat(Colon) {
         types::type_reference(p);
     }
     p.eat(Semicolon);
@@ -91,6 +99,24 @@ fn code(p: &mut Parser<'_>) {
     }
 }
 
+/// Refuses by name a declaration of the object-oriented extensions, if one starts here.
+fn skip_unsupported(p: &mut Parser<'_>) -> bool {
+    let word = p.nth_text(0).to_ascii_uppercase();
+    let is_unsupported = p.nth(1) == Identifier
+        && matches!(word.as_str(), "METHOD" | "PROPERTY" | "INTERFACE" | "CLASS" | "NAMESPACE");
+    if is_unsupported {
+        p.error(SyntaxErrorKind::Unsupported);
+        p.skip_until(|p| {
+            p.nth_text(0).eq_ignore_ascii_case(&format!("END_{word}"))
+                || (word != "NAMESPACE" && p.at_any(POU_ENDS))
+        });
+        if p.at(Identifier) {
+            p.node(Error, Parser::bump);
+        }
+    }
+    is_unsupported
+}
+
 /// A name that is being declared, or that is not an expression.
 fn name(p: &mut Parser<'_>) -> bool {
     let is_keyword = p.current().is_reserved() && matches!(p.nth(1), Colon | Comma);
@@ -126,7 +152,9 @@ fn semicolon(p: &mut Parser<'_>) {
             return p
                 .report(p.range(last, last), SyntaxErrorKind::Missing(Expected::Token(Semicolon)));
         }
-        if p.previous() == WholeNumber && p.at(Comma) && p.nth(1) == WholeNumber {
+        let has_fraction =
+            p.at(Comma) && matches!(p.nth(1), WholeNumber | SuffixedNumber) && p.nth(2) != Comma;
+        if matches!(p.previous(), WholeNumber | TimeLiteral) && has_fraction {
             p.error_at(p.range(last, last + 2), SyntaxErrorKind::DecimalComma);
         }
     }
@@ -141,6 +169,12 @@ fn semicolon(p: &mut Parser<'_>) {
 fn assign(p: &mut Parser<'_>) -> bool {
     if p.at(Equal) && p.nth_text(0) == "=" {
         p.report_here(SyntaxErrorKind::EqualsForAssign);
+        p.bump_as(Assign);
+        return true;
+    }
+    if p.at(Colon) && p.nth(1) == Equal {
+        p.join_next();
+        p.report_here(SyntaxErrorKind::ForeignOperator(Assign));
         p.bump_as(Assign);
         return true;
     }

@@ -4,7 +4,7 @@ use super::{
     assign,
     blocks::{self, continuation, enclosed},
     expressions::{condition, expression, path},
-    semicolon, separated, variables,
+    semicolon, separated, skip_unsupported, variables,
 };
 use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser};
 
@@ -39,6 +39,11 @@ fn mend_first_word(p: &mut Parser<'_>) {
     let is_foreign = ["ELSEIF", "ELIF"].iter().any(|word| word.eq_ignore_ascii_case(p.nth_text(0)));
     match p.nth(1) {
         OpenParen if is_foreign => _ = p.mend_keyword(&[Elsif]),
+        Colon
+            if p.nth_text(0).eq_ignore_ascii_case("DEFAULT") && blocks::is_awaited(p, EndCase) =>
+        {
+            _ = p.mend_keyword(&[Else])
+        }
         Assign | OpenParen | Dot | OpenBracket | Equal | Colon | Comma | Hash | DotDot => {}
         _ => {
             _ = blocks::mend(
@@ -62,6 +67,7 @@ fn statement(p: &mut Parser<'_>) {
             p.error(SyntaxErrorKind::MisplacedDeclaration);
             p.node(Error, variables::declaration);
         }
+        Identifier if skip_unsupported(p) => {}
         Identifier | Address => simple_statement(p),
         Semicolon => p.bump(),
         kind if variables::SECTIONS.contains(&kind) => {
@@ -86,7 +92,12 @@ pub(super) fn simple_statement(p: &mut Parser<'_>) {
     path(p);
     let is_call = p.previous() == CloseParen && !p.at_any(&[Assign, Equal]);
     p.node_from(start, if is_call { CallStatement } else { Assignment }, |p| {
-        if !is_call && (assign(p) || p.expect(Assign)) {
+        if p.at_any(&[Plus, Minus, Star, Slash]) && (p.nth(1) == Equal || p.nth(1) == p.current()) {
+            p.error_at(
+                p.range(p.position(), p.position() + 1),
+                SyntaxErrorKind::CompoundAssignment,
+            );
+        } else if !is_call && (assign(p) || p.expect(Assign)) {
             expression(p);
         }
         semicolon(p);
@@ -210,6 +221,9 @@ fn for_statement(p: &mut Parser<'_>) {
             expression(p);
             if p.expect(To) {
                 expression(p);
+                if p.at(Step) && !p.at_line_start() {
+                    p.mend_keyword(&[By]);
+                }
                 if p.eat(By) {
                     expression(p);
                 }

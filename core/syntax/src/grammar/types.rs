@@ -1,7 +1,7 @@
 //! Types and initial values.
 
 use super::{assign, blocks, expressions::expression, name, semicolon, separated, variables};
-use crate::{Expected, SyntaxKind::*, parser::Parser};
+use crate::{Expected, SyntaxErrorKind, SyntaxKind::*, parser::Parser};
 
 /// ```text
 /// TYPE
@@ -34,6 +34,12 @@ pub(super) fn type_reference(p: &mut Parser<'_>) {
         p.mend_keyword(&[Array]);
     }
     p.nested(|p| match p.current() {
+        Array if p.nth(2) == Star => {
+            p.error_at(p.range(p.position(), p.position() + 3), SyntaxErrorKind::Unsupported)
+        }
+        Identifier if p.nth(1) == To || p.nth_text(0).eq_ignore_ascii_case("REF_TO") => {
+            p.error(SyntaxErrorKind::Unsupported)
+        }
         Array => array_type(p),
         Struct => struct_type(p),
         OpenParen => enum_type(p),
@@ -111,7 +117,12 @@ fn enum_type(p: &mut Parser<'_>) {
                 }
             });
         });
-        if p.expect(CloseParen) && !has_base && p.at(Identifier) && !p.at_line_start() {
+        if p.expect(CloseParen)
+            && !has_base
+            && p.at(Identifier)
+            && !p.at_line_start()
+            && !matches!(p.nth(1), Colon | Comma)
+        {
             name(p);
         }
     });

@@ -61,6 +61,11 @@ impl<'a> Parameters<'a> {
         Self { callee, inputs, outputs: Vec::new(), signature: None }
     }
 
+    /// `MN, IN, MX`
+    pub fn signature_text(&self) -> String {
+        Vec::from_iter(self.inputs.iter().map(Name::to_string)).join(", ")
+    }
+
     fn input(&self, name: &str) -> Option<usize> {
         let position = |name: &str| self.inputs.iter().position(|input| input.is(name));
         position(name).or_else(|| {
@@ -167,8 +172,11 @@ impl Checker<'_> {
         if values.len() > slots.len()
             || (!values.is_empty() && values.len() < slots.len() && !names_inputs)
         {
-            let problem =
-                Problem::argument_count(parameters.callee, values.len(), list(&parameters.inputs));
+            let problem = Problem::argument_count(
+                parameters.callee,
+                values.len(),
+                parameters.signature_text(),
+            );
             return if parameters.is_incomplete() {
                 Err(Reported)
             } else {

@@ -43,7 +43,7 @@ impl Checker<'_> {
         call: &Call,
     ) -> Checked<Option<Expr>> {
         let [Some(chart)] = self.settings(call, ["CHART"])? else {
-            return self.fail(call.range, Problem::argument_count(&call.name, 0, "`CHART`"));
+            return self.fail(call.range, Problem::argument_count(&call.name, 0, "CHART"));
         };
         let (owner, part) = self.chart_called(&chart)?;
         let Control::Ask(request) = control else {

@@ -37,6 +37,7 @@ struct Draft<'a> {
     parts: Vec<Part>,
     /// A syntax error may have cost a step, so a name that is not found proves nothing.
     is_damaged: bool,
+    is_grafcet: bool,
 }
 
 impl Checker<'_> {
@@ -52,6 +53,7 @@ impl Checker<'_> {
             flags: IndexMap::new(),
             parts: vec![Part::default(); contents.parts.len() + 1],
             is_damaged: body.has_errors(),
+            is_grafcet: self.scope.is_grafcet || body.selects_grafcet(),
         };
         let steps =
             Vec::from_iter((0..contents.steps.len()).map(|step| self.step(step, &mut draft)));
@@ -67,11 +69,7 @@ impl Checker<'_> {
         }
 
         let chart = Chart {
-            evolution: if body.has_pragma("grafcet") {
-                Evolution::UntilStable
-            } else {
-                Evolution::Single
-            },
+            evolution: if draft.is_grafcet { Evolution::UntilStable } else { Evolution::Single },
             hierarchy: self.hierarchy(&draft, &steps),
             transitions: transitions.into_iter().map(|(_, transition)| transition).collect(),
             fleeting: std::mem::take(&mut self.fleeting),
@@ -91,6 +89,9 @@ impl Checker<'_> {
 
     fn step(&mut self, index: usize, draft: &mut Draft<'_>) -> Step {
         let (name, syntax, part) = &draft.contents.steps[index];
+        if name.of_step() != name.text() && self.scope.variable(&name.of_step()).is_some() {
+            self.report(name.range(), Problem::duplicate_name(name.of_step()));
+        }
         for order in syntax.orders().filter(|order| !order.has_errors()) {
             _ = self.forcing_order(index, &order, draft);
         }
@@ -119,7 +120,13 @@ impl Checker<'_> {
         let sources = self.step_list(syntax.sources(), draft, |step| step.exit);
         let targets = self.step_list(syntax.targets(), draft, |step| step.entry);
         let condition = match syntax.body() {
-            Some(body) => self.condition_body(&body, syntax.name()),
+            Some(body) => {
+                // In SFC a body runs only when it is tested, edges and all.
+                self.sampling = draft.is_grafcet.then_some(Sampling::Transition);
+                let condition = self.condition_body(&body, syntax.name());
+                self.sampling = None;
+                condition
+            }
             None => self.sampled(Sampling::Transition, syntax.condition()),
         };
         let settings =

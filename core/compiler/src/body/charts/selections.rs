@@ -1,7 +1,7 @@
 //! Selections whose conditions can be true together.
 //!
 //! Each condition is cut into its logic and its unknowns, and every combination of telling values
-//! is tried. A condition that needs statements, or too many combinations, is given the benefit
+//! is tried. A condition that needs statements, strings or too many combinations, is given the benefit
 //! of the doubt.
 
 use std::collections::HashSet;
@@ -53,7 +53,8 @@ fn can_both_hold(first: &Expr, second: &Expr, budget: &mut usize) -> bool {
     collect(second, &[], &mut unknowns);
     let combinations =
         unknowns.iter().fold(1usize, |count, unknown| count.saturating_mul(unknown.values.len()));
-    if combinations > MOST_COMBINATIONS.min(*budget) {
+    let has_text = unknowns.iter().any(|unknown| matches!(unknown.expr.kind(), ExprKind::Text(_)));
+    if has_text || combinations > MOST_COMBINATIONS.min(*budget) {
         return false;
     }
     *budget -= combinations;

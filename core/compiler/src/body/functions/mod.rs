@@ -20,7 +20,7 @@ use super::{
     operand::{Form, Operand},
     wires::is_wiring,
 };
-use crate::diagnostics::{Checked, Problem, Reported, list};
+use crate::diagnostics::{Checked, Problem, Reported};
 
 impl Checker<'_> {
     pub(super) fn call_standard(
@@ -40,7 +40,7 @@ impl Checker<'_> {
             }),
             Some(_) if missing.len() == arguments.inputs.len() => {
                 return self
-                    .fail(range, Problem::argument_count(name, 0, list(&parameters.inputs)));
+                    .fail(range, Problem::argument_count(name, 0, parameters.signature_text()));
             }
             Some((input, _)) => return self.fail(range, Problem::missing_parameter(name, input)),
             None => {}

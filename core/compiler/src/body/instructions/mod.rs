@@ -319,14 +319,4 @@ impl Checker<'_> {
             operand
         })
     }
-
-    /// The operand with its value as it is now. Like any current result, it does not wrap yet.
-    fn settled(&mut self, operand: Operand) -> Operand {
-        let form = match operand.form.clone() {
-            Form::Scalar(ty, value) => Form::Scalar(ty, self.keep(value)),
-            Form::Stored(..) => self.keep_operand(&operand).unwrap_or(operand.form),
-            bare => bare,
-        };
-        form.spanning(operand.range)
-    }
 }
