@@ -10,7 +10,7 @@ pub(crate) fn translated(word: &str) -> Option<SyntaxKind> {
         "NON" => Not,
         "SI" => If,
         "ALORS" => Then,
-        "SINON" | "DEFAULT" | "OTHERWISE" => Else,
+        "SINON" => Else,
         "FINSI" | "FIN_SI" | "FI" => EndIf,
         "FAIRE" => Do,
         "STEP" | "PAS" => By,

@@ -269,6 +269,7 @@ fn translated(name: &str) -> Option<String> {
         "VRAI" => Some("TRUE".into()),
         "FAUX" => Some("FALSE".into()),
         "ROUND" => Some("TO_DINT".into()),
+        "DEFAULT" | "OTHERWISE" => Some("ELSE".into()),
         "POW" => Some("EXPT".into()),
         _ => builtin_type(name).map(|_| format!("TO_{upper}")),
     }

@@ -39,11 +39,6 @@ fn mend_first_word(p: &mut Parser<'_>) {
     let is_foreign = ["ELSEIF", "ELIF"].iter().any(|word| word.eq_ignore_ascii_case(p.nth_text(0)));
     match p.nth(1) {
         OpenParen if is_foreign => _ = p.mend_keyword(&[Elsif]),
-        Colon
-            if p.nth_text(0).eq_ignore_ascii_case("DEFAULT") && blocks::is_awaited(p, EndCase) =>
-        {
-            _ = p.mend_keyword(&[Else])
-        }
         Assign | OpenParen | Dot | OpenBracket | Equal | Colon | Comma | Hash | DotDot => {}
         _ => {
             _ = blocks::mend(

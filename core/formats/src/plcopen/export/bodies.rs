@@ -90,7 +90,8 @@ impl<'a> PouWriter<'a> {
 
     /// Writes a body. The actions in it go to the POU's list, in their order.
     pub fn body(&mut self, body: &ast::Body, verdict: Option<Verdict<'_>>) -> Outcome<Tag> {
-        if body.has_pragma("grafcet") {
+        if body.syntax().parent().and_then(ast::Pou::cast).is_some_and(|pou| pou.selects_grafcet())
+        {
             let problem = Problem::Inexpressible { construct: "{grafcet}".to_owned() };
             let first = body.elements().next().and_then(|element| element.keyword());
             return Err(self
