@@ -54,6 +54,8 @@ export class Editor {
       lintGutter(),
       EditorView.lineWrapping,
       history(),
+      // The page opens a dropped file in its own tab; CodeMirror would paste it into this one.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       highlightActiveLine(),
       highlightActiveLineGutter(),
       highlightSpecialChars(),

@@ -7,7 +7,7 @@ use std::{fs, io};
 use flexplc_formats::DecodeError;
 use flexplc_lab::{ContentError, Course, CourseError, CourseFile, PLANTS_FOLDER};
 
-const EXTENSIONS: [&str; 4] = ["toml", "md", "st", "svg"];
+const EXTENSIONS: [&str; 8] = ["toml", "md", "svg", "st", "il", "ld", "fbd", "sfc"];
 const LARGEST_FILE: u64 = 2_000_000;
 
 #[derive(Debug, thiserror::Error)]

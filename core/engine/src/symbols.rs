@@ -24,6 +24,11 @@ impl Variable {
         self.read_only
     }
 
+    /// Whether both are views of one value, as two names at one address are.
+    pub fn shares_place_with(&self, other: &Self) -> bool {
+        self.at == other.at
+    }
+
     pub(crate) fn writable(&self) -> Result<u32, WriteError> {
         if self.read_only { Err(WriteError::ReadOnly) } else { Ok(self.at) }
     }
@@ -82,6 +87,11 @@ impl Program {
             .iter()
             .chain(programs.flat_map(|record| &record.fields))
             .map(|field| &field.name)
+    }
+
+    /// Every address that the program declares or uses, in order.
+    pub fn addresses(&self) -> impl Iterator<Item = &Address> {
+        self.layout.slots.keys()
     }
 
     /// The path and the flag of each step, in programs and in the instances that they name.

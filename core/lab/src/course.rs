@@ -29,6 +29,11 @@ const BUILT_IN: &[(&str, &str)] = &embed![
     "sorting-unit/starter.fr.st",
     "sorting-unit/statement.en.md",
     "sorting-unit/statement.fr.md",
+    "workbench/lesson.toml",
+    "workbench/starter.en.st",
+    "workbench/starter.fr.st",
+    "workbench/statement.en.md",
+    "workbench/statement.fr.md",
 ];
 
 #[derive(Clone, Debug)]

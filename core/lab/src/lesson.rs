@@ -12,6 +12,7 @@ use crate::{Cause, ContentError, Course, Plant, Translated, markdown};
 #[derive(Clone)]
 pub struct Lesson {
     pub title: Translated,
+    /// One with no signals, if the lesson names none.
     pub plant: Arc<Plant>,
     /// HTML that is safe to put in the page.
     pub statement: Translated,
@@ -31,7 +32,7 @@ struct Manifest {
     #[serde(rename = "version")]
     _version: IgnoredAny,
     title: Translated,
-    plant: Spanned<String>,
+    plant: Option<Spanned<String>>,
     statement: FileNames,
     starter: FileNames,
     example: Option<FileNames>,
@@ -44,9 +45,13 @@ impl Lesson {
 
     pub(crate) fn load(course: &Course, source: &Source) -> Result<Self, ContentError> {
         let manifest: Manifest = source.manifest()?;
-        let plant = course.plant_manifest(manifest.plant.get_ref()).ok_or_else(|| {
-            source.error_at(&manifest.plant, Cause::UnknownPlant(manifest.plant.to_string()))
-        })?;
+        let plant = match &manifest.plant {
+            None => Plant::absent()?,
+            Some(id) => {
+                let unknown = || source.error_at(id, Cause::UnknownPlant(id.to_string()));
+                Plant::load(course, &course.plant_manifest(id.get_ref()).ok_or_else(unknown)?)?
+            }
+        };
 
         let mut paths = vec![source.path.clone()];
         let mut read = |name: &Spanned<String>| -> Result<String, ContentError> {
@@ -61,7 +66,7 @@ impl Lesson {
                 .try_map(|name| read(name).map(|s| markdown::render(&s)))?,
             starter: manifest.starter.try_map(&mut read)?,
             example: manifest.example.map(|names| names.try_map(&mut read)).transpose()?,
-            plant: Arc::new(Plant::load(course, &plant)?),
+            plant: Arc::new(plant),
             paths,
         })
     }

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::{Sample, Variables};
+
 /// What has changed since the last frame, or everything after a sheet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
@@ -11,6 +13,9 @@ pub struct Frame {
     pub status: Option<Status>,
     /// New values for the sheet's bindings, by index.
     pub scene: Vec<(usize, String)>,
+    pub variables: Option<Variables>,
+    /// New values for the variables, by index.
+    pub samples: Vec<(usize, Sample)>,
 }
 
 /// The PLC's own count since it last started.

@@ -3,15 +3,22 @@
 //! Both are built together, so these types need no version. They are plain data, which keeps the
 //! compiler and the engine out of the page's own download.
 
+mod files;
 mod frame;
 mod sheet;
+mod variables;
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+pub use crate::files::{Refusal, Remark, TextFile};
+pub use crate::variables::{Change, Sample, Scale, Terminal, Variable, Variables};
 pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
 pub use crate::sheet::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
+
+/// The id of the built-in lesson that has no plant and no task.
+pub const WORKBENCH: &str = "workbench";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Language {
@@ -48,6 +55,16 @@ pub enum Request {
         signal: usize,
         value: Option<f64>,
     },
+    /// Acts on one of the loaded program's [`Variables`].
+    Change { variable: usize, change: Change },
+    /// Turns a file, of text or of PLCopen XML, into a program's text.
+    Import {
+        name: String,
+        #[serde(with = "serde_bytes")]
+        bytes: Vec<u8>,
+    },
+    /// Asks for PLCopen XML, dated `created` seconds after 1970.
+    Export { file: TextFile, created: u32 },
     /// The page asks for a frame when it can draw one, so none ever queue up.
     Frame,
 }
@@ -102,6 +119,11 @@ pub enum Report {
     NotForced {
         signal: usize,
     },
+    NotChanged { name: String, ty: String },
+    Imported { file: TextFile, warnings: Vec<Remark> },
+    NotImported { name: String, refusal: Refusal },
+    Exported(TextFile),
+    NotExported(Remark),
     Frame(Frame),
     /// The worker panicked and must be replaced.
     Crashed(String),

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::TextFile;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sheet {
     pub id: String,
@@ -11,6 +13,8 @@ pub struct Sheet {
     pub statement: String,
     pub starter: String,
     pub example: Option<String>,
+    /// Programs to open with one click.
+    pub drills: Vec<TextFile>,
     pub plant_title: String,
     pub signals: Vec<Signal>,
     pub panel: Vec<PanelItem>,

@@ -6,7 +6,9 @@ faulty-course = This lesson has a mistake that its author must fix.
 no-worker = The simulator could not start. Your saved work is safe: reload the page to try again.
 language = Language
 dark-theme = Dark theme
-lesson = Lesson
+lesson = Lesson or workbench
+drills = One drill, five languages
+drills-hint = Turn on `top`, then `start`. Then play the machine with `bottom` and `top`.
 run-example = Run the example
 
 ## Run controls
@@ -44,6 +46,13 @@ example-tab = Example
 restore-example = Restore
 restore-example-hint = Bring back the original example. Ctrl+Z in the editor undoes this.
 download = Download
+open = Open
+open-hint = Open a text file or a PLCopen XML project in a new tab. You can also drop it on the page.
+as-text = Text
+as-text-hint = Download this tab as a text file
+as-xml-hint = Download this tab as a PLCopen XML project
+close-tab = Close this tab
+close-question = Close this tab? Its text will be removed from this browser.
 problems = Problems
 halted = Run-time fault
 no-problem = No problems
@@ -94,6 +103,37 @@ release = Release
 active-steps = Active steps
 no-steps = When a chart (SFC) runs, its active steps show here.
 
+## Variables and the I/O panel
+
+variables = Variables
+filter = Filter
+no-variables = When a program runs, its own variables show here.
+more-variables = There are more: long arrays and deep instances are cut short.
+new-value = New value of { $name }
+write = Write
+force-it = Force
+unforce = Unforce
+forced-variables =
+    { $count ->
+        [one] 1 variable forced
+       *[other] { $count } variables forced
+    }
+io-panel = I/O panel
+terminals = Switches and lamps
+no-terminals = This program has no input or output. Declare one, as in `lamp AT %QX0.0 : BOOL;`, or click a variable below to write it.
+
+## Files
+
+imported = { $name } was opened, with these warnings:
+not-imported = { $name } was not opened: { $cause }
+not-exported = Not exported: { $cause }
+not-text = it is not a text file, or is damaged (line { $line }).
+too-large = it is larger than { $megabytes } MB.
+unreadable-file = the browser cannot read it.
+too-many-files = Open at most { $most } files at once.
+remark = line { $line }: { $message }
+remark-in-pou = line { $line }, in `{ $pou }`: { $message }
+
 ## Notices
 
 dismiss = Dismiss
@@ -102,5 +142,6 @@ store-full = The browser’s storage is full, so your latest changes are not sav
 store-unreadable = Your saved work is damaged, or comes from a newer FlexPLC. It has been kept: download it to recover your text.
 worker-replaced = The simulator failed and was restarted. Your text is safe; press Run to load it again. ({ $reason })
 nothing-to-run = Not run: this text has no PROGRAM. Put your code between PROGRAM name and END_PROGRAM.
-period-too-long = Not run: to drive a machine, the PLC must scan at least every { $seconds } s. Shorten the task’s INTERVAL.
+period-too-long = Not run: in the lab, the PLC must scan at least every { $seconds } s. Shorten the task’s INTERVAL.
+not-changed = `{ $name }` cannot take this value: its type is `{ $type }`.
 not-forced = { $name } cannot take this value.

@@ -6,7 +6,9 @@ faulty-course = Cette leçon contient une erreur que son auteur doit corriger.
 no-worker = Le simulateur n’a pas pu démarrer. Votre travail enregistré est intact : rechargez la page pour réessayer.
 language = Langue
 dark-theme = Thème sombre
-lesson = Leçon
+lesson = Leçon ou établi
+drills = Une perceuse, cinq langages
+drills-hint = Activez `top`, puis `start`. Jouez ensuite la machine avec `bottom` et `top`.
 run-example = Lancer l’exemple
 
 ## Commandes
@@ -44,6 +46,13 @@ example-tab = Exemple
 restore-example = Rétablir
 restore-example-hint = Revenir à l’exemple d’origine. Ctrl+Z dans l’éditeur annule ce retour.
 download = Télécharger
+open = Ouvrir
+open-hint = Ouvrir un fichier texte ou un projet PLCopen XML dans un nouvel onglet. Vous pouvez aussi le déposer sur la page.
+as-text = Texte
+as-text-hint = Télécharger cet onglet en fichier texte
+as-xml-hint = Télécharger cet onglet en projet PLCopen XML
+close-tab = Fermer cet onglet
+close-question = Fermer cet onglet ? Son texte sera effacé de ce navigateur.
 problems = Problèmes
 halted = Défaut d’exécution
 no-problem = Aucun problème
@@ -94,6 +103,37 @@ release = Libérer
 active-steps = Étapes actives
 no-steps = Quand un grafcet (SFC) s’exécute, ses étapes actives s’affichent ici.
 
+## Les variables et la platine
+
+variables = Variables
+filter = Filtrer
+no-variables = Quand un programme s’exécute, ses propres variables s’affichent ici.
+more-variables = Il y en a d’autres : les longs tableaux et les instances profondes sont abrégés.
+new-value = Nouvelle valeur de { $name }
+write = Écrire
+force-it = Forcer
+unforce = Déforcer
+forced-variables =
+    { $count ->
+        [one] { $count } variable forcée
+       *[other] { $count } variables forcées
+    }
+io-panel = Platine d’entrées-sorties
+terminals = Interrupteurs et voyants
+no-terminals = Ce programme n’a ni entrée ni sortie. Déclarez-en une, comme `voyant AT %QX0.0 : BOOL;`, ou cliquez sur une variable ci-dessous pour l’écrire.
+
+## Les fichiers
+
+imported = { $name } est ouvert, avec ces avertissements :
+not-imported = { $name } n’a pas été ouvert : { $cause }
+not-exported = Non exporté : { $cause }
+not-text = ce n’est pas un fichier texte, ou il est abîmé (ligne { $line }).
+too-large = il dépasse { $megabytes } Mo.
+unreadable-file = le navigateur ne peut pas le lire.
+too-many-files = Ouvrez au plus { $most } fichiers à la fois.
+remark = ligne { $line } : { $message }
+remark-in-pou = ligne { $line }, dans `{ $pou }` : { $message }
+
 ## Avis
 
 dismiss = Fermer
@@ -102,5 +142,6 @@ store-full = Le stockage du navigateur est plein : vos dernières modifications
 store-unreadable = Votre travail enregistré est abîmé, ou vient d’un FlexPLC plus récent. Il a été conservé : téléchargez-le pour récupérer votre texte.
 worker-replaced = Le simulateur a eu une défaillance et a redémarré. Votre texte est intact ; cliquez sur Lancer pour le recharger. ({ $reason })
 nothing-to-run = Non lancé : ce texte n’a pas de PROGRAM. Placez votre code entre PROGRAM nom et END_PROGRAM.
-period-too-long = Non lancé : pour piloter une machine, il faut au moins un cycle toutes les { $seconds } s. Réduisez l’INTERVAL de la tâche.
+period-too-long = Non lancé : dans le laboratoire, il faut au moins un cycle toutes les { $seconds } s. Réduisez l’INTERVAL de la tâche.
+not-changed = `{ $name }` ne peut pas prendre cette valeur : son type est `{ $type }`.
 not-forced = { $name } ne peut pas prendre cette valeur.

@@ -1,4 +1,4 @@
-//! Places in a text. The compiler counts UTF-8 bytes, and the editor UTF-16 units.
+//! Places in a text. The compiler counts UTF-8 bytes, the editor UTF-16 units, and people lines.
 
 /// Converts byte offsets for the editor. Offsets that come in order cost one pass in all.
 pub struct Utf16Cursor<'a> {
@@ -23,6 +23,14 @@ impl<'a> Utf16Cursor<'a> {
     }
 }
 
+/// Both count from 1, and the column in characters. `flexplc_formats::Lines` does the same, but
+/// would bring the compiler into the page.
+pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let before = before(text, offset);
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    (before.matches('\n').count() + 1, line.chars().count() + 1)
+}
+
 /// The whole characters before `offset`, wherever it falls.
 fn before(text: &str, offset: usize) -> &str {
     (0..=offset.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
@@ -33,6 +41,11 @@ mod tests {
     use super::*;
 
     const TEXT: &str = "é𝛑\nxé y";
+
+    #[test]
+    fn columns_count_characters() {
+        assert_eq!([0, 6, 11].map(|at| line_and_column(TEXT, at)), [(1, 1), (1, 3), (2, 4)]);
+    }
 
     #[test]
     fn offsets_convert_in_any_order() {

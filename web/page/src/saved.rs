@@ -18,24 +18,66 @@ pub fn work_key(lesson: &str) -> String {
 pub struct Work {
     pub own: Option<String>,
     pub example: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<OpenedFile>,
     pub shown: Tab,
 }
 
-/// The example has a tab of its own, so opening it cannot displace the student's program.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct OpenedFile {
+    pub id: u32,
+    pub name: String,
+    pub text: String,
+}
+
+/// The example and each opened file have a tab of their own, so that none displaces the student's program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Tab {
     #[default]
     Own,
     Example,
+    File(u32),
 }
 
 impl Work {
-    pub fn text_mut(&mut self, tab: Tab) -> &mut Option<String> {
-        match tab {
-            Tab::Own => &mut self.own,
-            Tab::Example => &mut self.example,
+    pub fn file(&self, tab: Tab) -> Option<&OpenedFile> {
+        self.files.iter().find(|file| Tab::File(file.id) == tab)
+    }
+
+    /// Replaces the text of the tab that is shown.
+    pub fn edit(&mut self, text: String) {
+        match self.files.iter_mut().find(|file| Tab::File(file.id) == self.shown) {
+            Some(file) => file.text = text,
+            None if self.shown == Tab::Example => self.example = Some(text),
+            None => self.own = Some(text),
         }
+    }
+
+    /// Shows a file in a new tab, unless a tab already holds that very text.
+    pub fn open(&mut self, name: &str, text: &str) {
+        if let Some(same) = self.files.iter().find(|file| file.text == text) {
+            self.shown = Tab::File(same.id);
+            return;
+        }
+        let (stem, extension) = name.split_at(name.rfind('.').unwrap_or(name.len()));
+        let numbered = (2..).map(|number| format!("{stem} ({number}){extension}"));
+        let mut names = [name.to_owned()].into_iter().chain(numbered);
+        let name = names.find(|name| self.files.iter().all(|file| file.name != *name));
+        let id = self.files.iter().map(|file| file.id.saturating_add(1)).max().unwrap_or(1);
+        self.files.push(OpenedFile { id, name: name.unwrap_or_default(), text: text.to_owned() });
+        self.shown = Tab::File(id);
+    }
+
+    pub fn close(&mut self, tab: Tab) {
+        self.files.retain(|file| Tab::File(file.id) != tab);
+        self.show(self.shown);
+    }
+
+    /// Shows `tab`, or the student's own program if that file is gone.
+    pub fn show(&mut self, tab: Tab) {
+        let is_gone = matches!(tab, Tab::File(_)) && self.file(tab).is_none();
+        self.shown = if is_gone { Tab::Own } else { tab };
     }
 }
 

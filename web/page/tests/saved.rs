@@ -42,7 +42,7 @@ fn version_1_is_read_and_written() {
     let record = include_str!("fixtures/work-1.json").trim_end();
     let store = Memory::holding(record, 1);
     let own = Some("PROGRAM tri\n  // Été\nEND_PROGRAM\n".to_owned());
-    let work = Work { own, example: None, shown: Tab::Example };
+    let work = Work { own, example: None, files: Vec::new(), shown: Tab::Example };
     assert_eq!(load(&store, "key"), Ok(work.clone()));
     save(&store, "key", &work).unwrap();
     assert_eq!(store.record("key"), record);
@@ -72,4 +72,20 @@ fn an_unreadable_record_that_cannot_be_copied_is_left_alone() {
     let store = Memory::holding("damaged", 1);
     assert_eq!(save(&store, "key", &Work::default()), Err(StoreError::Full));
     assert_eq!(store.record("key"), "damaged");
+}
+
+#[test]
+fn an_opened_file_gets_its_own_tab_and_replaces_nothing() {
+    let store = Memory::holding(include_str!("fixtures/work-1-with-files.json"), 1);
+    let mut work: Work = load(&store, "key").unwrap();
+    work.open("gate.xml", "PROGRAM gate END_PROGRAM");
+    assert_eq!((work.files.len(), work.shown), (1, Tab::File(1)));
+
+    work.edit("mine".to_owned());
+    work.open("gate.xml", "PROGRAM gate END_PROGRAM");
+    let tabs: Vec<_> = work.files.iter().map(|file| (&*file.name, &*file.text)).collect();
+    assert_eq!(tabs, [("gate.xml", "mine"), ("gate (2).xml", "PROGRAM gate END_PROGRAM")]);
+
+    work.close(Tab::File(2));
+    assert_eq!((work.files.len(), work.shown), (1, Tab::Own));
 }

@@ -8,10 +8,11 @@ use flexplc_compiler::{Language, explain_fault};
 use flexplc_engine::{self as engine, Elementary, Program, Start, Value, Variable};
 use flexplc_lab::{Machine, MachineError, Plant, Simulation};
 use flexplc_messages::{
-    ActiveStep, Clock, Control, Frame, Halt, Incident, Mode, Reading, Settings, Status,
+    ActiveStep, Change, Report, Clock, Control, Frame, Halt, Incident, Mode, Reading, Settings, Status,
 };
 
 use crate::pace::Pace;
+use crate::watch::Watch;
 
 /// More could not be read at a glance, and would slow the page.
 const MOST_STEPS_SHOWN: usize = 40;
@@ -23,6 +24,7 @@ pub(crate) struct Bench {
     steps: Vec<Step>,
     /// The values that signals are forced to, by index.
     forces: BTreeMap<usize, f64>,
+    watch: Watch,
     pace: Pace,
     /// What the page was last told.
     shown_status: Option<Status>,
@@ -50,6 +52,7 @@ impl Bench {
         });
         let mut bench = Self {
             steps: shorten(steps.collect()),
+            watch: Watch::new(&program, &plant),
             simulation: Simulation::new(program, Machine::drawn(plant, settings.seed.into())?)?,
             is_empty: false,
             forces: BTreeMap::new(),
@@ -97,9 +100,11 @@ impl Bench {
                 if plc.mode() == engine::Mode::Stopped {
                     plc.start(Start::Cold);
                 }
-                self.simulation.single_scan()?;
+                self.watch.restore_switches(plc);
+                return self.simulation.single_scan();
             }
         }
+        self.watch.restore_switches(plc);
         Ok(())
     }
 
@@ -155,38 +160,45 @@ impl Bench {
         fits
     }
 
+    /// Reports only a value that does not fit.
+    pub fn change(&mut self, variable: usize, change: &Change) -> Option<Report> {
+        self.watch.change(self.simulation.plc_mut(), variable, change).err()?;
+        let misfit = self.watch.variables.list.get(variable)?;
+        Some(Report::NotChanged { name: misfit.name.clone(), ty: misfit.ty.clone() })
+    }
+
     /// Makes the next frame a whole one.
     pub fn forget_shown(&mut self) {
         self.shown_status = None;
         self.shown_scene.clear();
+        self.watch.forget_shown();
     }
 
     pub fn frame(&mut self, language: Language) -> Frame {
+        let variables = self.shown_status.is_none().then(|| self.watch.variables.clone());
         let status = self.status(language);
         let has_changed = self.shown_status.as_ref() != Some(&status);
         if has_changed {
             self.shown_status = Some(status.clone());
         }
-        let scene = self.pace.draw(&self.simulation);
-        let values = scene.iter().cloned().enumerate();
-        let changes =
-            values.filter(|(at, value)| self.shown_scene.get(*at) != Some(value)).collect();
-        self.shown_scene = scene;
+        let scene = changes(&mut self.shown_scene, self.pace.draw(&self.simulation));
 
         let plc = self.simulation.plc();
         let scans = plc.scans() + u64::from(plc.fault().is_some());
         let clock = Clock { scans, seconds: plc.now().as_secs_f64() };
-        Frame { clock, status: has_changed.then_some(status), scene: changes }
+        Frame { clock, status: has_changed.then_some(status), scene, variables, samples: self.watch.news(plc) }
     }
 
     fn status(&self, language: Language) -> Status {
         let (plc, machine) = (self.simulation.plc(), self.simulation.machine());
         let plant = machine.plant();
         let reading = |signal| match self.simulation.wiring().variable(signal) {
-            Some(at) => Reading {
-                value: plc.read(at).to_string(),
-                forced_to: self.forces.get(&signal).copied(),
-            },
+            Some(at) => {
+                // The force may have been set, or ended, through another name for the address.
+                let value = plc.read(at);
+                let forced_to = self.forces.get(&signal).copied().or(value.as_f64());
+                Reading { value: value.to_string(), forced_to: forced_to.filter(|_| plc.is_forced(at)) }
+            }
             None => Reading::default(),
         };
         let is_worked = |signal: usize| machine.level(signal) != plant.signals[signal].rest_level;
@@ -225,6 +237,13 @@ impl Bench {
         };
         active.take(MOST_STEPS_SHOWN).map(show).collect()
     }
+}
+
+/// The entries of `now` that differ from `shown`, which it then replaces.
+pub(crate) fn changes<T: Clone + PartialEq>(shown: &mut Vec<T>, now: Vec<T>) -> Vec<(usize, T)> {
+    let before = std::mem::replace(shown, now);
+    let differing = shown.iter().enumerate().filter(|&(at, entry)| before.get(at) != Some(entry));
+    differing.map(|(at, entry)| (at, entry.clone())).collect()
 }
 
 /// Drops the program's name from the steps' paths when it is the same for all.

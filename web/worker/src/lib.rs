@@ -4,10 +4,12 @@
 //! browser's messages and clock.
 
 mod bench;
+mod exchange;
 mod pace;
 #[cfg(target_arch = "wasm32")]
 mod scope;
 mod session;
 mod sheet;
+mod watch;
 
 pub use session::Session;

@@ -3,7 +3,16 @@
 use flexplc_compiler::Language;
 use flexplc_engine::{Area, Elementary};
 use flexplc_lab::{Colour, Course, Effect, Lesson, Plant, SignalKind, Translated};
-use flexplc_messages::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
+use flexplc_messages::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal, TextFile, WORKBENCH};
+
+/// One machine in each of the five languages.
+const DRILLS: [(&str, &str); 5] = [
+    ("drill.ld", include_str!("../../../examples/drill/drill.ld")),
+    ("drill.fbd", include_str!("../../../examples/drill/drill.fbd")),
+    ("drill.sfc", include_str!("../../../examples/drill/drill.sfc")),
+    ("drill.st", include_str!("../../../examples/drill/drill.st")),
+    ("drill.il", include_str!("../../../examples/drill/drill.il")),
+];
 
 pub(crate) fn links(course: &Course, language: Language) -> Vec<LessonLink> {
     let link = |id: String| {
@@ -32,6 +41,7 @@ pub(crate) fn write(course: &Course, id: &str, lesson: &Lesson, language: Langua
             Effect::Text => None,
         },
     });
+    let drill = |(name, text): (&str, &str)| TextFile { name: name.into(), text: text.into() };
     Sheet {
         id: id.to_owned(),
         title: say(&lesson.title),
@@ -39,6 +49,7 @@ pub(crate) fn write(course: &Course, id: &str, lesson: &Lesson, language: Langua
         statement: say(&lesson.statement),
         starter: say(&lesson.starter),
         example: lesson.example.as_ref().map(say),
+        drills: if id == WORKBENCH { DRILLS.map(drill).to_vec() } else { Vec::new() },
         plant_title: say(&plant.title),
         signals: signals.collect(),
         panel: panel(plant, language),

@@ -108,9 +108,23 @@ pub struct Damage {
 
 impl Plant {
     pub(crate) fn load(course: &Course, source: &Source) -> Result<Self, ContentError> {
-        let description = manifest::read(source)?;
         let physics = course.beside(source, "model.st", 0)?;
-        let drawing = course.beside(source, "scene.svg", 0)?;
+        Self::assemble(source, physics, course.beside(source, "scene.svg", 0)?)
+    }
+
+    /// A plant with nothing in it, so that a PLC with no machine is simulated like any other.
+    pub(crate) fn absent() -> Result<Self, ContentError> {
+        let [manifest, physics, drawing] = [
+            "version = 1\ntitle.en = ''\nsignals = []",
+            "",
+            "<svg xmlns='http://www.w3.org/2000/svg' xmlns:plc='urn:flexplc:scene' plc:version='1'/>",
+        ]
+        .map(|text| Source { path: String::new(), text: text.to_owned() });
+        Self::assemble(&manifest, physics, drawing)
+    }
+
+    fn assemble(source: &Source, physics: Source, drawing: Source) -> Result<Self, ContentError> {
+        let description = manifest::read(source)?;
         let paths = [source, &physics, &drawing].map(|file| file.path.clone()).to_vec();
         let (scene, formulas) = Scene::read(&drawing)?;
         let model = Model::compile(source, &description, physics, drawing, &formulas)?;

@@ -60,7 +60,7 @@ fn version_1_of_the_course_file_is_read() {
     let text = fs::read_to_string(format!("{FIXTURES}/course-1.json")).unwrap();
     let file: CourseFile = serde_json::from_str(&text).unwrap();
     let course = Course::unpack(file.clone()).unwrap();
-    assert_eq!(course.lesson_ids(), ["belts", "sorting-unit"]);
+    assert_eq!(course.lesson_ids(), ["belts", "sorting-unit", "workbench"]);
     let starter = course.lesson("belts").unwrap().starter;
     assert_eq!(starter.get(Language::English), "PROGRAM tapis\nEND_PROGRAM\n");
     assert!(Course::unpack(CourseFile { version: 2, ..file }).is_err());

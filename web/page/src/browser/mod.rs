@@ -1,15 +1,20 @@
 //! The page's ties to the browser.
 
 pub mod editor;
+pub mod files;
 mod link;
+mod notice;
 pub mod stage;
 mod state;
-pub mod storage;
+mod storage;
+mod watched;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
-pub use self::state::{Lab, Notice, Screen};
+pub use self::notice::Notice;
+pub use self::state::{Lab, Screen};
+pub use self::watched::Row;
 
 /// Puts the lab in the page's body.
 #[wasm_bindgen]
@@ -17,6 +22,7 @@ pub fn mount() {
     std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
     leptos::mount::mount_to_body(|| {
         let lab = Lab::start();
+        files::accept_drops(lab);
         view! { <crate::views::App lab /> }
     });
 }

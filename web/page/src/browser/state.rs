@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use flexplc_messages::{
-    Clock, Language, LessonLink, Report, Request, Settings, Sheet, Status, Verdict,
+    Change, Clock, Language, LessonLink, Report, Request, Settings, Sheet, Status, Verdict,
 };
 use fluent_bundle::FluentValue;
 use gloo_timers::callback::Timeout;
@@ -13,6 +13,8 @@ use leptos::prelude::*;
 
 use super::link::{Link, News};
 use super::stage::Stage;
+use super::watched::Watched;
+use super::{Notice, files};
 use super::storage::LocalStore;
 use crate::saved::{self, PREFERENCES_KEY, Preferences, StoreError, Tab, Work};
 use crate::{route, wording};
@@ -27,16 +29,6 @@ pub enum Screen {
     UnknownLesson(Vec<LessonLink>),
     FaultyCourse(String),
     NoWorker(String),
-}
-
-/// Something the student must be told, above the panes.
-#[derive(Clone, PartialEq)]
-pub enum Notice {
-    Store(StoreError),
-    WorkerReplaced { reason: String },
-    NothingToRun,
-    PeriodTooLong { longest_seconds: u32 },
-    NotForced { signal: usize },
 }
 
 /// A handle that every view gets a copy of.
@@ -62,6 +54,7 @@ pub struct Lab {
     pub settings: RwSignal<Settings>,
     pub status: RwSignal<Status>,
     pub clock: RwSignal<Clock>,
+    pub watched: RwSignal<Watched>,
     /// The student has used the panel since the last Run.
     pub has_used_panel: RwSignal<bool>,
 
@@ -96,6 +89,7 @@ impl Lab {
             settings: RwSignal::default(),
             status: RwSignal::default(),
             clock: RwSignal::default(),
+            watched: RwSignal::default(),
             has_used_panel: RwSignal::default(),
             link: StoredValue::new_local(None),
             worker_is_ready: Trigger::new(),
@@ -138,7 +132,10 @@ impl Lab {
                 && event.new_value().is_some()
                 && let Ok(theirs) = saved::load::<Work>(&LocalStore, &key)
             {
-                self.work.update(|work| *work = Work { shown: work.shown, ..theirs });
+                self.work.update(|work| {
+ let mine = std::mem::replace(work, theirs);
+ work.show(mine.shown);
+ });
                 self.was_refused.set(false);
             }
         });
@@ -183,7 +180,21 @@ impl Lab {
                 self.notify(Notice::PeriodTooLong { longest_seconds });
             }
             Report::NotForced { signal } => self.notify(Notice::NotForced { signal }),
+            Report::NotChanged { name, ty } => self.notify(Notice::NotChanged { name, ty }),
+            Report::Imported { file, warnings } => {
+                self.revise(|work| work.open(&file.name, &file.text));
+                if !warnings.is_empty() {
+                    self.notify(Notice::Imported { name: file.name, warnings });
+                }
+            }
+            Report::NotImported { name, refusal } => self.notify(Notice::NotImported { name, refusal }),
+            Report::Exported(file) => files::download(&file.name, &file.text),
+            Report::NotExported(remark) => self.notify(Notice::NotExported(remark)),
             Report::Frame(frame) => {
+                if let Some(variables) = frame.variables {
+                    self.watched.set(Watched::new(variables));
+                }
+                self.watched.read_untracked().apply(frame.samples);
                 if let Some(stage) = &*self.stage.read_untracked() {
                     stage.apply(&frame.scene);
                 }
@@ -208,9 +219,8 @@ impl Lab {
             let work = saved::load(&LocalStore, &saved::work_key(&sheet.id));
             let mut work: Work =
                 work.map_err(|e| self.notify(Notice::Store(e))).unwrap_or_default();
-            if sheet.example.is_none() {
-                work.shown = Tab::Own;
-            }
+            let is_gone = work.shown == Tab::Example && sheet.example.is_none();
+            work.show(if is_gone { Tab::Own } else { work.shown });
             self.work.set(work);
         }
         self.was_refused.set(false);
@@ -229,7 +239,7 @@ impl Lab {
         }
     }
 
-    fn notify(self, notice: Notice) {
+    pub(super) fn notify(self, notice: Notice) {
         if !self.notices.read_untracked().contains(&notice) {
             self.notices.write().push(notice);
         }
@@ -246,9 +256,13 @@ impl Lab {
     }
 
     pub fn run(self) {
-        let is_about_last_run = |notice: &Notice| !matches!(notice, Notice::Store(_));
-        self.notices.write().retain(|notice| !is_about_last_run(notice));
+        self.notices.write().retain(Notice::outlasts_a_run);
         self.send(Request::Run { text: self.text.get_untracked() });
+    }
+
+    pub fn change(self, variable: usize, change: Change) {
+        self.notices.write().retain(|notice| !matches!(notice, Notice::NotChanged { .. }));
+        self.send(Request::Change { variable, change });
     }
 
     /// Changes the work and saves it at once, so that a reload can come at any moment.
@@ -288,6 +302,7 @@ impl Lab {
 
 fn shown_text(work: &Work, sheet: &Sheet) -> String {
     match work.shown {
+        Tab::File(_) => work.file(work.shown).map(|file| file.text.clone()).unwrap_or_default(),
         Tab::Own => work.own.as_ref().unwrap_or(&sheet.starter).clone(),
         Tab::Example => {
             work.example.as_ref().or(sheet.example.as_ref()).cloned().unwrap_or_default()

@@ -1,8 +1,7 @@
-//! Local storage, and files for the student to keep.
+//! The browser's local storage.
 
-use leptos::prelude::{document, window};
-use wasm_bindgen::JsCast;
-use web_sys::{HtmlAnchorElement, Storage};
+use leptos::prelude::window;
+use web_sys::Storage;
 
 use crate::saved::{Store, StoreError};
 
@@ -20,15 +19,4 @@ impl Store for LocalStore {
     fn set(&self, key: &str, value: &str) -> Result<(), StoreError> {
         storage()?.set_item(key, value).map_err(|_| StoreError::Full)
     }
-}
-
-/// Has the browser save `text` as a file.
-pub fn download(name: &str, text: &str) {
-    let Ok(link) = document().create_element("a") else { return };
-    let link: HtmlAnchorElement = link.unchecked_into();
-    let content = String::from(js_sys::encode_uri_component(text));
-    // With `text/plain`, some browsers would add `.txt` to the name.
-    link.set_href(&format!("data:application/octet-stream,{content}"));
-    link.set_download(name);
-    link.click();
 }

@@ -10,6 +10,7 @@ pub const STOP: &str = "M4 4h8v8H4z";
 pub const COLD: &str = "M8 2v12M2.8 5l10.4 6M13.2 5L2.8 11";
 pub const RESTART: &str = "M3 8a5 5 0 1 0 1.6-3.7L3 6M3 2.5V6h3.5";
 pub const DOWNLOAD: &str = "M8 2.5v8M4.5 7L8 10.5 11.5 7M3 13.5h10";
+pub const FOLDER: &str = "M2 3.5h4.5L8 5.5h6v7H2z";
 pub const MOON: &str = "M13 9.5A5.5 5.5 0 1 1 6.5 3 4.8 4.8 0 0 0 13 9.5z";
 pub const CLOSE: &str = "M4 4l8 8M12 4l-8 8";
 pub const TICK: &str = "M3 8.5l3.5 3.5L13 4.5";

@@ -3,6 +3,7 @@
 
 mod header;
 mod icon;
+mod io_panel;
 mod machine;
 mod notices;
 mod panel;
@@ -13,6 +14,8 @@ mod run_controls;
 mod signals;
 mod statement;
 mod steps;
+mod tabs;
+mod variables;
 
 use flexplc_messages::LessonLink;
 use leptos::prelude::*;
@@ -55,14 +58,20 @@ pub fn App(lab: Lab) -> impl IntoView {
 
 #[component]
 fn Workspace(lab: Lab) -> impl IntoView {
+    let has_plant = Memo::new(move |_| !lab.sheet.read().signals.is_empty());
+    let machine = move || match has_plant.get() {
+        true => view! { <machine::Machine lab /> }.into_any(),
+        false => view! { <io_panel::IoPanel lab /> }.into_any(),
+    };
+    let signals = move || view! { <signals::Signals lab are_inputs=true /><signals::Signals lab are_inputs=false /> };
     view! {
         <main class="workspace">
             <statement::Statement lab />
             <program::Program lab />
-            <machine::Machine lab />
-            <div class="image">
-                <signals::Signals lab are_inputs=true />
-                <signals::Signals lab are_inputs=false />
+            {machine}
+            <div class="image" class:with-signals=has_plant>
+                <variables::Variables lab />
+                {move || has_plant.get().then(signals)}
                 <steps::Steps lab />
             </div>
         </main>

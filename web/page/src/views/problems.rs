@@ -1,12 +1,12 @@
 //! Under the editor: what the compiler found, and why the PLC stopped.
 
-use flexplc_formats::{LineColumn, Lines};
 use flexplc_messages::{Halt, Problem};
 use leptos::prelude::*;
 
 use super::icon::{self, icon};
 use super::prose::prose;
 use crate::browser::Lab;
+use crate::position::line_and_column;
 
 /// `reveal` moves the editor's cursor to a byte offset.
 #[component]
@@ -20,12 +20,11 @@ pub fn Problems(lab: Lab, halt: Memo<Option<Halt>>, reveal: Callback<usize>) -> 
             message,
             help: lab.say("halt-help"),
         };
-        Some(row(lab, &Lines::new(lab.loaded.read().as_ref()?), problem, reveal))
+        Some(row(lab, lab.loaded.read().as_ref()?, problem, reveal))
     };
     let problems = move || {
         let verdict = lab.verdict.get()?;
-        let lines = Lines::new(&verdict.text);
-        let rows = verdict.problems.into_iter().map(|problem| row(lab, &lines, problem, reveal));
+        let rows = verdict.problems.into_iter().map(|problem| row(lab, &verdict.text, problem, reveal));
         Some(rows.collect_view())
     };
     view! {
@@ -71,8 +70,8 @@ fn Summary(lab: Lab, halt: Memo<Option<Halt>>) -> impl IntoView {
     }
 }
 
-fn row(lab: Lab, lines: &Lines, problem: Problem, reveal: Callback<usize>) -> AnyView {
-    let LineColumn { line, column } = lines.locate(problem.range.start);
+fn row(lab: Lab, text: &str, problem: Problem, reveal: Callback<usize>) -> AnyView {
+    let (line, column) = line_and_column(text, problem.range.start);
     let place = lab.say_with("place", &[("line", line.into()), ("column", column.into())]);
     let place =
         if problem.code.is_empty() { place } else { format!("{place} · {}", problem.code) };

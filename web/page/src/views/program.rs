@@ -4,11 +4,10 @@ use flexplc_messages::Problem;
 use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::icon::{self, icon};
+use super::tabs::Tabs;
 use super::problems::Problems;
 use crate::browser::editor::Editor;
-use crate::browser::{Lab, storage};
-use crate::saved::Tab;
+use crate::browser::Lab;
 
 #[component]
 pub fn Program(lab: Lab) -> impl IntoView {
@@ -21,7 +20,7 @@ pub fn Program(lab: Lab) -> impl IntoView {
     Effect::new(move || {
         let Some(parent) = parent.get() else { return };
         if editor.read_value().is_none() {
-            let on_edit = move |text| lab.revise(|work| *work.text_mut(work.shown) = Some(text));
+            let on_edit = move |text| lab.revise(|work| work.edit(text));
             editor.set_value(Some(Editor::attach(&parent, on_edit, move || lab.run())));
         }
         let (editor, text) = (editor.read_value(), lab.text.read());
@@ -52,47 +51,11 @@ pub fn Program(lab: Lab) -> impl IntoView {
         }
     });
 
-    let tab = move |tab: Tab, label: Signal<String>| {
-        view! {
-            <button
-                class="tab"
-                hidden=move || tab == Tab::Example && lab.sheet.read().example.is_none()
-                aria-pressed=move || (shown.get() == tab).to_string()
-                on:click=move |_| lab.revise(|work| work.shown = tab)
-            >
-                {label}
-            </button>
-        }
-    };
-    let example_is_altered =
-        move || shown.get() == Tab::Example && lab.work.read().example.is_some();
     view! {
         <section class="program" aria-label=lab.words("program")>
-            <div class="pane-bar">
-                {tab(Tab::Own, lab.words("own-tab"))}
-                {tab(Tab::Example, lab.words("example-tab"))}
-                <span class="spacer" />
-                <button
-                    class="quiet"
-                    hidden=move || !example_is_altered()
-                    title=lab.words("restore-example-hint")
-                    on:click=move |_| lab.revise(|work| work.example = None)
-                >
-                    {icon(icon::RESTART)}
-                    {lab.words("restore-example")}
-                </button>
-                <button class="quiet" on:click=move |_| download_program(lab)>
-                    {icon(icon::DOWNLOAD)}
-                    {lab.words("download")}
-                </button>
-            </div>
+            <Tabs lab shown />
             <div class="editor" node_ref=parent />
             <Problems lab halt reveal />
         </section>
     }
-}
-
-pub fn download_program(lab: Lab) {
-    let name = format!("{}.st", lab.sheet.read_untracked().id);
-    storage::download(&name, &lab.text.read_untracked());
 }

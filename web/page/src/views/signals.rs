@@ -27,7 +27,6 @@ pub fn Signals(lab: Lab, are_inputs: bool) -> impl IntoView {
     }
 }
 
-/// A forgotten force is the classic way to lose an hour, so there is a sign while any is set.
 #[component]
 fn Forces(lab: Lab, are_inputs: bool) -> impl IntoView {
     let forced = Memo::new(move |_| {
@@ -37,16 +36,23 @@ fn Forces(lab: Lab, are_inputs: bool) -> impl IntoView {
             .filter(|(_, (signal, now))| signal.is_input == are_inputs && now.forced_to.is_some());
         forced.map(|(index, _)| index).collect::<Vec<_>>()
     });
-    let release = move |_| {
-        for signal in forced.get_untracked() {
-            lab.send(Request::Force { signal, value: None });
-        }
-    };
+    forces_sign(lab, "forced-count", forced, move |signal| lab.send(Request::Force { signal, value: None }))
+}
+
+/// A forgotten force is the classic way to lose an hour, so there is a sign while any is set.
+pub fn forces_sign(
+    lab: Lab,
+    key: &'static str,
+    forced: Memo<Vec<usize>>,
+    release: impl Fn(usize) + Copy + 'static,
+) -> impl IntoView {
     view! {
         <div class="forces" hidden=move || forced.read().is_empty()>
             {icon(icon::LOCK)}
-            {move || lab.say_with("forced-count", &[("count", forced.read().len().into())])}
-            <button on:click=release>{lab.words("release")}</button>
+            {move || lab.say_with(key, &[("count", forced.read().len().into())])}
+            <button on:click=move |_| forced.get_untracked().into_iter().for_each(release)>
+                {lab.words("release")}
+            </button>
         </div>
     }
 }

@@ -1,6 +1,6 @@
 //! The lesson's text, and what each signal means.
 
-use flexplc_messages::{LessonLink, Sheet};
+use flexplc_messages::{LessonLink, Sheet, TextFile};
 use leptos::prelude::*;
 
 use crate::browser::Lab;
@@ -22,10 +22,9 @@ pub fn Statement(lab: Lab) -> impl IntoView {
                 {lab.words("run-example")}
             </button>
             <div inner_html=move || lab.sheet.read().statement.clone() />
-            <h2>{lab.words("inputs")}</h2>
-            {move || glossary(&lab.sheet.read(), true)}
-            <h2>{lab.words("outputs")}</h2>
-            {move || glossary(&lab.sheet.read(), false)}
+            {move || drills(lab, &lab.sheet.read().drills)}
+            {move || glossary(lab.words("inputs"), &lab.sheet.read(), true)}
+            {move || glossary(lab.words("outputs"), &lab.sheet.read(), false)}
         </section>
     }
 }
@@ -42,7 +41,25 @@ fn lesson_menu(lab: Lab, sheet: &Sheet) -> Option<AnyView> {
     (sheet.lessons.len() > 1).then(|| menu.into_any())
 }
 
-fn glossary(sheet: &Sheet, are_inputs: bool) -> AnyView {
+fn drills(lab: Lab, drills: &[TextFile]) -> Option<AnyView> {
+    let button = |TextFile { name, text }| {
+        let language = name.rsplit('.').next().unwrap_or_default().to_uppercase();
+        let run = move |_| {
+            lab.revise(|work| work.open(&name, &text));
+            lab.run();
+        };
+        view! { <button on:click=run>{language}</button> }
+    };
+    let buttons = drills.iter().cloned().map(button).collect_view();
+    let section = view! {
+        <h2>{lab.words("drills")}</h2>
+        <div class="segments">{buttons}</div>
+        <p>{move || super::prose::prose(&lab.say("drills-hint"))}</p>
+    };
+    (!drills.is_empty()).then(|| section.into_any())
+}
+
+fn glossary(title: Signal<String>, sheet: &Sheet, are_inputs: bool) -> Option<AnyView> {
     let signals = sheet.signals.iter().filter(|signal| signal.is_input == are_inputs).cloned();
     let entries = signals.map(|signal| {
         view! {
@@ -50,5 +67,6 @@ fn glossary(sheet: &Sheet, are_inputs: bool) -> AnyView {
             <dd>{signal.description}</dd>
         }
     });
-    view! { <dl>{entries.collect_view()}</dl> }.into_any()
+    let entries: Vec<_> = entries.collect();
+    (!entries.is_empty()).then(|| view! { <h2>{title}</h2><dl>{entries}</dl> }.into_any())
 }

@@ -1,0 +1,24 @@
+//! Files that come in from the student's computer, and go out to it.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TextFile {
+    pub name: String,
+    pub text: String,
+}
+
+/// What an import or an export has to say about a place in its source.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Remark {
+    pub line: Option<usize>,
+    pub pou: Option<String>,
+    pub message: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Refusal {
+    NotText { line: usize },
+    TooLarge { megabytes: usize },
+    Faulty(Remark),
+}

@@ -1,0 +1,27 @@
+//! Something the student must be told, above the panes.
+
+use flexplc_messages::{Refusal, Remark};
+
+use crate::saved::StoreError;
+
+#[derive(Clone, PartialEq)]
+pub enum Notice {
+    Store(StoreError),
+    WorkerReplaced { reason: String },
+    NothingToRun,
+    PeriodTooLong { longest_seconds: u32 },
+    NotForced { signal: usize },
+    NotChanged { name: String, ty: String },
+    Imported { name: String, warnings: Vec<Remark> },
+    NotImported { name: String, refusal: Refusal },
+    Unreadable { name: String },
+    TooManyFiles { most: u32 },
+    NotExported(Remark),
+}
+
+impl Notice {
+    /// Whether it is still worth reading once Run has been pressed again.
+    pub fn outlasts_a_run(&self) -> bool {
+        matches!(self, Self::Store(_) | Self::Imported { .. })
+    }
+}

@@ -1,0 +1,63 @@
+//! Opens the student's files, and writes PLCopen XML.
+
+use flexplc_compiler::{FILE_SIZE_LIMIT, Language};
+use flexplc_formats::plcopen::{self, ExportError, Header, Problem};
+use flexplc_formats::{DecodeError, Lines, decode};
+use flexplc_lab::Plant;
+use flexplc_messages::{Refusal, Remark, Report, TextFile};
+
+pub(crate) fn import(name: String, bytes: &[u8], language: Language) -> Report {
+    match read(bytes, language) {
+        Ok((text, warnings)) => Report::Imported { file: TextFile { name, text }, warnings },
+        Err(refusal) => Report::NotImported { name, refusal },
+    }
+}
+
+fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refusal> {
+    let text = decode(bytes).map_err(
+        |(DecodeError::Binary { line } | DecodeError::Damaged { line, .. })| Refusal::NotText { line },
+    )?;
+    let tell = |remark: &plcopen::Remark| Remark {
+        line: Some(remark.origin.line),
+        pou: remark.origin.pou.as_deref().map(str::to_owned),
+        message: remark.problem.message(language),
+    };
+    let (text, warnings) = if plcopen::is_xml(&text) {
+        let imported = plcopen::import(&text).map_err(|remark| Refusal::Faulty(tell(&remark)))?;
+        (imported.text, imported.warnings.iter().map(tell).collect())
+    } else {
+        (text, Vec::new())
+    };
+    if text.len() > FILE_SIZE_LIMIT {
+        return Err(Refusal::TooLarge { megabytes: FILE_SIZE_LIMIT >> 20 });
+    }
+    Ok((text, warnings))
+}
+
+/// `created` is in seconds since 1970.
+pub(crate) fn export(file: TextFile, created: u32, plant: &Plant, language: Language) -> Report {
+    let TextFile { name, text } = file;
+    let write = |files: &[(&str, &str)]| plcopen::export(files, Header { project_name: &name, created });
+    // Other tools know nothing of the plant, so a program that leans on its signals takes their
+    // declarations along.
+    let outcome = write(&[("program", &text)]).or_else(|error| match error.problem {
+        Problem::HasErrors if !plant.signals.is_empty() => {
+            write(&[("signals", &declarations(plant)), ("program", &text)])
+        }
+        _ => Err(error),
+    });
+    match outcome {
+        Ok(xml) => Report::Exported(TextFile { name: format!("{name}.xml"), text: xml }),
+        Err(ExportError { location, problem }) => {
+            let is_placed = &*location.file == "program";
+            let line = is_placed.then(|| Lines::new(&text).locate(location.range.start).line);
+            Report::NotExported(Remark { line, pou: None, message: problem.message(language) })
+        }
+    }
+}
+
+fn declarations(plant: &Plant) -> String {
+    let signals = plant.signals.iter();
+    let lines: String = signals.map(|it| format!("  {} AT {} : {};\n", it.name, it.address, it.ty)).collect();
+    format!("VAR_GLOBAL\n{lines}END_VAR\n")
+}
