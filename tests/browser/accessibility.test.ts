@@ -51,3 +51,12 @@ test("the keyboard comments, runs, and can leave the editor", async (t) => {
   await keyboard.press("Tab");
   assert.equal(await lab.page.locator(".seed input:focus").count(), 1);
 });
+
+test("axe-core finds nothing on the workbench", async (t) => {
+  const lab = await visit(t, { path: "#/workbench" });
+  await lab.press("Run");
+  await lab.page.locator('[data-variable="lamp"] button').click();
+  await lab.press("Force");
+  await lab.lights("lamp", 1);
+  assert.deepEqual(await violations(lab), []);
+});

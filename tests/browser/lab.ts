@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { after, before, type TestContext } from "node:test";
 import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
@@ -82,7 +83,7 @@ export class Lab {
   constructor(readonly page: Page) {}
 
   get editor(): Locator {
-    return this.page.getByRole("textbox");
+    return this.page.locator(".cm-content");
   }
 
   button(name: string): Locator {
@@ -100,6 +101,32 @@ export class Lab {
 
   async reads(signal: string, value: number): Promise<void> {
     await this.shows(`[data-signal="${signal}"] .value`, new RegExp(`^${value}$`));
+  }
+
+  /** Waits until the program's variable `name` shows `value`. */
+  async holds(name: string, value: string): Promise<void> {
+    await this.shows(`[data-variable="${name}"] .value`, new RegExp(`^${value}$`));
+  }
+
+  /** Waits until an output of the I/O panel, whichever program it is in, shows `value`. */
+  async lights(name: string, value: number): Promise<void> {
+    await this.shows(`[data-terminal$="${name}"] .value`, new RegExp(`^${value}$`));
+  }
+
+  /** Throws switches of the I/O panel, waiting for the PLC to have each. */
+  async flip(...names: string[]): Promise<void> {
+    for (const name of names) {
+      const lever = this.page.getByRole("switch", { name: new RegExp(`(^|\\.)${name}$`) });
+      const checked = !(await lever.isChecked());
+      await lever.click();
+      await lever.and(this.page.getByRole("switch", { checked })).waitFor();
+    }
+  }
+
+  async download(button: Locator): Promise<string> {
+    const started = this.page.waitForEvent("download");
+    await button.click();
+    return readFileSync(await (await started).path(), "utf8");
   }
 
   async write(text: string): Promise<void> {

@@ -1,17 +1,10 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { Lab, useClassroom } from "./lab.ts";
 
 const visit = useClassroom();
 const KEY = "flexplc.work.sorting-unit";
 const MINE = "PROGRAM à_moi END_PROGRAM";
-
-async function download(lab: Lab): Promise<string> {
-  const started = lab.page.waitForEvent("download");
-  await lab.page.getByRole("alert").getByRole("button", { name: "Download" }).click();
-  return readFileSync(await (await started).path(), "utf8");
-}
 
 test("work survives a reload, and the example never replaces it", async (t) => {
   const lab = await visit(t);
@@ -49,7 +42,7 @@ test("a damaged record is reported, offered and kept", async (t) => {
   await lab.page.evaluate(([key, record]) => localStorage.setItem(key, record), [KEY, damaged] as const);
   await lab.page.reload();
   await lab.shows(".notice", "damaged");
-  assert.equal(await download(lab), damaged);
+  assert.equal(await lab.download(lab.button("Download")), damaged);
   await lab.write(MINE);
   assert.equal(await lab.page.evaluate((key) => localStorage[`${key}.unreadable.1`], KEY), damaged);
 });
@@ -67,7 +60,7 @@ test("a full store is reported, and the text can be downloaded", async (t) => {
   });
   await lab.write(MINE);
   await lab.shows(".notice", "storage is full");
-  assert.equal(await download(lab), MINE);
+  assert.equal(await lab.download(lab.button("Download")), MINE);
 
   await lab.page.evaluate(() => localStorage.removeItem("filler"));
   await lab.editor.press("Space");

@@ -13,9 +13,9 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 pub use crate::files::{Refusal, Remark, TextFile};
-pub use crate::variables::{Change, Sample, Scale, Terminal, Variable, Variables};
 pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
 pub use crate::sheet::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
+pub use crate::variables::{Change, Sample, Scale, Terminal, Variable, Variables};
 
 /// The id of the built-in lesson that has no plant and no task.
 pub const WORKBENCH: &str = "workbench";
@@ -56,7 +56,10 @@ pub enum Request {
         value: Option<f64>,
     },
     /// Acts on one of the loaded program's [`Variables`].
-    Change { variable: usize, change: Change },
+    Change {
+        variable: usize,
+        change: Change,
+    },
     /// Turns a file, of text or of PLCopen XML, into a program's text.
     Import {
         name: String,
@@ -64,7 +67,10 @@ pub enum Request {
         bytes: Vec<u8>,
     },
     /// Asks for PLCopen XML, dated `created` seconds after 1970.
-    Export { file: TextFile, created: u32 },
+    Export {
+        file: TextFile,
+        created: u32,
+    },
     /// The page asks for a frame when it can draw one, so none ever queue up.
     Frame,
 }
@@ -119,9 +125,18 @@ pub enum Report {
     NotForced {
         signal: usize,
     },
-    NotChanged { name: String, ty: String },
-    Imported { file: TextFile, warnings: Vec<Remark> },
-    NotImported { name: String, refusal: Refusal },
+    NotChanged {
+        name: String,
+        ty: String,
+    },
+    Imported {
+        file: TextFile,
+        warnings: Vec<Remark>,
+    },
+    NotImported {
+        name: String,
+        refusal: Refusal,
+    },
     Exported(TextFile),
     NotExported(Remark),
     Frame(Frame),

@@ -8,7 +8,8 @@ use flexplc_compiler::{Language, explain_fault};
 use flexplc_engine::{self as engine, Elementary, Program, Start, Value, Variable};
 use flexplc_lab::{Machine, MachineError, Plant, Simulation};
 use flexplc_messages::{
-    ActiveStep, Change, Report, Clock, Control, Frame, Halt, Incident, Mode, Reading, Settings, Status,
+    ActiveStep, Change, Clock, Control, Frame, Halt, Incident, Mode, Reading, Report, Settings,
+    Status,
 };
 
 use crate::pace::Pace;
@@ -186,7 +187,13 @@ impl Bench {
         let plc = self.simulation.plc();
         let scans = plc.scans() + u64::from(plc.fault().is_some());
         let clock = Clock { scans, seconds: plc.now().as_secs_f64() };
-        Frame { clock, status: has_changed.then_some(status), scene, variables, samples: self.watch.news(plc) }
+        Frame {
+            clock,
+            status: has_changed.then_some(status),
+            scene,
+            variables,
+            samples: self.watch.news(plc),
+        }
     }
 
     fn status(&self, language: Language) -> Status {
@@ -197,7 +204,10 @@ impl Bench {
                 // The force may have been set, or ended, through another name for the address.
                 let value = plc.read(at);
                 let forced_to = self.forces.get(&signal).copied().or(value.as_f64());
-                Reading { value: value.to_string(), forced_to: forced_to.filter(|_| plc.is_forced(at)) }
+                Reading {
+                    value: value.to_string(),
+                    forced_to: forced_to.filter(|_| plc.is_forced(at)),
+                }
             }
             None => Reading::default(),
         };

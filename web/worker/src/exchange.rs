@@ -15,7 +15,9 @@ pub(crate) fn import(name: String, bytes: &[u8], language: Language) -> Report {
 
 fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refusal> {
     let text = decode(bytes).map_err(
-        |(DecodeError::Binary { line } | DecodeError::Damaged { line, .. })| Refusal::NotText { line },
+        |(DecodeError::Binary { line } | DecodeError::Damaged { line, .. })| Refusal::NotText {
+            line,
+        },
     )?;
     let tell = |remark: &plcopen::Remark| Remark {
         line: Some(remark.origin.line),
@@ -37,7 +39,8 @@ fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refus
 /// `created` is in seconds since 1970.
 pub(crate) fn export(file: TextFile, created: u32, plant: &Plant, language: Language) -> Report {
     let TextFile { name, text } = file;
-    let write = |files: &[(&str, &str)]| plcopen::export(files, Header { project_name: &name, created });
+    let write =
+        |files: &[(&str, &str)]| plcopen::export(files, Header { project_name: &name, created });
     // Other tools know nothing of the plant, so a program that leans on its signals takes their
     // declarations along.
     let outcome = write(&[("program", &text)]).or_else(|error| match error.problem {
@@ -58,6 +61,7 @@ pub(crate) fn export(file: TextFile, created: u32, plant: &Plant, language: Lang
 
 fn declarations(plant: &Plant) -> String {
     let signals = plant.signals.iter();
-    let lines: String = signals.map(|it| format!("  {} AT {} : {};\n", it.name, it.address, it.ty)).collect();
+    let lines: String =
+        signals.map(|it| format!("  {} AT {} : {};\n", it.name, it.address, it.ty)).collect();
     format!("VAR_GLOBAL\n{lines}END_VAR\n")
 }

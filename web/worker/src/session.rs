@@ -87,9 +87,15 @@ impl Session {
             (Request::Run { text }, Some(desk)) => {
                 return Ok(Some(desk.run(text, language, settings, now)?));
             }
-            (Request::Change { variable, change }, Some(desk)) => return Ok(desk.bench.change(variable, &change)),
-            (Request::Import { name, bytes }, Some(_)) => return Ok(Some(exchange::import(name, &bytes, language))),
-            (Request::Export { file, created }, Some(desk)) => return Ok(Some(exchange::export(file, created, &desk.lesson.plant, language))),
+            (Request::Change { variable, change }, Some(desk)) => {
+                return Ok(desk.bench.change(variable, &change));
+            }
+            (Request::Import { name, bytes }, Some(_)) => {
+                return Ok(Some(exchange::import(name, &bytes, language)));
+            }
+            (Request::Export { file, created }, Some(desk)) => {
+                return Ok(Some(exchange::export(file, created, &desk.lesson.plant, language)));
+            }
             (Request::Control(control), Some(desk)) => {
                 desk.bench.control(control, settings, now)?
             }

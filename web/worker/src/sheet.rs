@@ -3,7 +3,9 @@
 use flexplc_compiler::Language;
 use flexplc_engine::{Area, Elementary};
 use flexplc_lab::{Colour, Course, Effect, Lesson, Plant, SignalKind, Translated};
-use flexplc_messages::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal, TextFile, WORKBENCH};
+use flexplc_messages::{
+    Binding, Fitting, LessonLink, PanelItem, Sheet, Signal, TextFile, WORKBENCH,
+};
 
 /// One machine in each of the five languages.
 const DRILLS: [(&str, &str); 5] = [

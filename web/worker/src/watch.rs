@@ -52,7 +52,8 @@ impl Watch {
         };
         let globals = module.globals.iter().filter(|it| plant.find_signal(&it.name).is_none());
         let locals = module.programs.iter().flat_map(|it| members(&it.name, &it.ty));
-        let mut queue: VecDeque<_> = locals.chain(globals.filter_map(|it| Part::of("", it))).collect();
+        let mut queue: VecDeque<_> =
+            locals.chain(globals.filter_map(|it| Part::of("", it))).collect();
         let only_program = match module.programs.as_slice() {
             [only] => format!("{}.", only.name),
             _ => String::new(),
@@ -90,7 +91,8 @@ impl Watch {
     fn add_bare_addresses(&mut self, program: &Program, plant: &Plant) {
         for address in program.addresses().take(MOST_VARIABLES) {
             let name = address.to_string();
-            let is_named = |found: &Variable| self.handles.iter().any(|it| it.shares_place_with(found));
+            let is_named =
+                |found: &Variable| self.handles.iter().any(|it| it.shares_place_with(found));
             let found = program.lookup(&name).ok().filter(|found| !is_named(found));
             self.add(&name, found.filter(|_| plant.find_signal(&name).is_none()), Some(address));
         }
@@ -111,7 +113,12 @@ impl Watch {
         self.handles.push(variable);
     }
 
-    pub fn change(&mut self, plc: &mut Plc, index: usize, change: &Change) -> Result<(), WriteError> {
+    pub fn change(
+        &mut self,
+        plc: &mut Plc,
+        index: usize,
+        change: &Change,
+    ) -> Result<(), WriteError> {
         let Some(variable) = self.handles.get(index) else { return Ok(()) };
         match change {
             Change::Release => plc.release(variable),

@@ -182,6 +182,23 @@ fn active_steps_come_with_their_times() {
 }
 
 #[test]
+fn the_list_of_variables_is_bounded_and_keeps_the_outermost() {
+    let nests =
+        (1..8).map(|n| format!("t{n} : STRUCT parts : ARRAY[1..4] OF t{}; END_STRUCT;", n - 1));
+    let text = format!(
+        "TYPE t0 : STRUCT leaf : BOOL; END_STRUCT; {} END_TYPE \
+         PROGRAM main VAR deep : t7; last : INT := 7; END_VAR END_PROGRAM",
+        nests.collect::<String>()
+    );
+    let mut session = Page::open().session;
+    assert!(matches!(session.serve(Request::Run { text }).pop(), Some(Report::Loaded(_))));
+    let Some(Report::Frame(frame)) = session.serve(Request::Frame).pop() else { panic!() };
+    let variables = frame.variables.unwrap();
+    assert!(variables.is_partial && variables.list.len() <= 600);
+    assert_eq!((&*variables.list[0].name, &*frame.samples[0].1.value), ("last", "7"));
+}
+
+#[test]
 fn a_frame_of_a_still_machine_is_empty() {
     let mut page = Page::open();
     let Some(Report::Frame(frame)) = page.session.serve(Request::Frame).pop() else { panic!() };

@@ -48,7 +48,9 @@ pub fn accept_drops(lab: Lab) {
         }
     });
     window_event_listener(ev::drop, move |event| {
-        if let Some(files) = event.data_transfer().and_then(|data| data.files()).filter(|_| has_files(&event)) {
+        if let Some(files) =
+            event.data_transfer().and_then(|data| data.files()).filter(|_| has_files(&event))
+        {
             event.prevent_default();
             open(lab, &files);
         }

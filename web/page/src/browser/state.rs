@@ -13,9 +13,9 @@ use leptos::prelude::*;
 
 use super::link::{Link, News};
 use super::stage::Stage;
+use super::storage::LocalStore;
 use super::watched::Watched;
 use super::{Notice, files};
-use super::storage::LocalStore;
 use crate::saved::{self, PREFERENCES_KEY, Preferences, StoreError, Tab, Work};
 use crate::{route, wording};
 
@@ -133,9 +133,9 @@ impl Lab {
                 && let Ok(theirs) = saved::load::<Work>(&LocalStore, &key)
             {
                 self.work.update(|work| {
- let mine = std::mem::replace(work, theirs);
- work.show(mine.shown);
- });
+                    let mine = std::mem::replace(work, theirs);
+                    work.show(mine.shown);
+                });
                 self.was_refused.set(false);
             }
         });
@@ -187,7 +187,9 @@ impl Lab {
                     self.notify(Notice::Imported { name: file.name, warnings });
                 }
             }
-            Report::NotImported { name, refusal } => self.notify(Notice::NotImported { name, refusal }),
+            Report::NotImported { name, refusal } => {
+                self.notify(Notice::NotImported { name, refusal })
+            }
             Report::Exported(file) => files::download(&file.name, &file.text),
             Report::NotExported(remark) => self.notify(Notice::NotExported(remark)),
             Report::Frame(frame) => {

@@ -12,14 +12,16 @@ use crate::browser::{Lab, Row};
 pub fn IoPanel(lab: Lab) -> impl IntoView {
     let side = move |title: &'static str, are_inputs: bool| {
         let watched = lab.watched.read();
-        let is_here = |row: &&Row| row.variable.terminal.as_ref().is_some_and(|it| it.is_input == are_inputs);
+        let is_here =
+            |row: &&Row| row.variable.terminal.as_ref().is_some_and(|it| it.is_input == are_inputs);
         let rows = watched.rows.iter().filter(is_here).cloned();
         let items: Vec<_> = rows.map(|row| item(lab, row, are_inputs)).collect();
         (!items.is_empty()).then(|| view! { <h3>{lab.words(title)}</h3><ul>{items}</ul> })
     };
     let is_empty = Memo::new(move |_| lab.status.read().mode == Mode::Empty);
     let advice = move || {
-        let has_terminals = lab.watched.read().rows.iter().any(|row| row.variable.terminal.is_some());
+        let has_terminals =
+            lab.watched.read().rows.iter().any(|row| row.variable.terminal.is_some());
         let text = if is_empty.get() { lab.say("advice-run") } else { lab.say("no-terminals") };
         (!has_terminals).then(|| view! { <p>{prose(&text)}</p> })
     };

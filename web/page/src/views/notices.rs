@@ -38,7 +38,9 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
         Notice::PeriodTooLong { longest_seconds } => {
             lab.say_with("period-too-long", &[("seconds", longest_seconds.into())])
         }
-        Notice::NotChanged { name, ty } => lab.say_with("not-changed", &[("name", name.into()), ("type", ty.into())]),
+        Notice::NotChanged { name, ty } => {
+            lab.say_with("not-changed", &[("name", name.into()), ("type", ty.into())])
+        }
         Notice::Imported { name, warnings } => {
             let title = lab.say_with("imported", &[("name", name.into())]);
             warnings.iter().fold(title, |text, warning| text + "\n" + &placed(lab, warning))
@@ -46,14 +48,18 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
         Notice::NotImported { name, refusal } => {
             let cause = match refusal {
                 Refusal::NotText { line } => lab.say_with("not-text", &[("line", line.into())]),
-                Refusal::TooLarge { megabytes } => lab.say_with("too-large", &[("megabytes", megabytes.into())]),
+                Refusal::TooLarge { megabytes } => {
+                    lab.say_with("too-large", &[("megabytes", megabytes.into())])
+                }
                 Refusal::Faulty(remark) => placed(lab, remark),
             };
             not_opened(lab, name, cause)
         }
         Notice::Unreadable { name } => not_opened(lab, name, lab.say("unreadable-file")),
         Notice::TooManyFiles { most } => lab.say_with("too-many-files", &[("most", most.into())]),
-        Notice::NotExported(remark) => lab.say_with("not-exported", &[("cause", placed(lab, remark).into())]),
+        Notice::NotExported(remark) => {
+            lab.say_with("not-exported", &[("cause", placed(lab, remark).into())])
+        }
         Notice::NotForced { signal } => {
             let name = lab.sheet.read().signals.get(*signal).map(|signal| signal.name.clone());
             lab.say_with("not-forced", &[("name", name.unwrap_or_default().into())])
@@ -62,9 +68,7 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
     let rescue = match notice.clone() {
         Notice::Store(error) => {
             let save = move |_| match &error {
-                StoreError::Unreadable { record } => {
-                    files::download("flexplc-record.txt", record)
-                }
+                StoreError::Unreadable { record } => files::download("flexplc-record.txt", record),
                 StoreError::Blocked | StoreError::Full => files::download_text(lab),
             };
             Some(

@@ -24,7 +24,8 @@ pub fn Problems(lab: Lab, halt: Memo<Option<Halt>>, reveal: Callback<usize>) -> 
     };
     let problems = move || {
         let verdict = lab.verdict.get()?;
-        let rows = verdict.problems.into_iter().map(|problem| row(lab, &verdict.text, problem, reveal));
+        let rows =
+            verdict.problems.into_iter().map(|problem| row(lab, &verdict.text, problem, reveal));
         Some(rows.collect_view())
     };
     view! {

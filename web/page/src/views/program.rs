@@ -4,10 +4,10 @@ use flexplc_messages::Problem;
 use leptos::html::Div;
 use leptos::prelude::*;
 
-use super::tabs::Tabs;
 use super::problems::Problems;
-use crate::browser::editor::Editor;
+use super::tabs::Tabs;
 use crate::browser::Lab;
+use crate::browser::editor::Editor;
 
 #[component]
 pub fn Program(lab: Lab) -> impl IntoView {

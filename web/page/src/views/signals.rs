@@ -36,7 +36,9 @@ fn Forces(lab: Lab, are_inputs: bool) -> impl IntoView {
             .filter(|(_, (signal, now))| signal.is_input == are_inputs && now.forced_to.is_some());
         forced.map(|(index, _)| index).collect::<Vec<_>>()
     });
-    forces_sign(lab, "forced-count", forced, move |signal| lab.send(Request::Force { signal, value: None }))
+    forces_sign(lab, "forced-count", forced, move |signal| {
+        lab.send(Request::Force { signal, value: None })
+    })
 }
 
 /// A forgotten force is the classic way to lose an hour, so there is a sign while any is set.

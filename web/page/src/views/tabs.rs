@@ -14,7 +14,8 @@ pub fn Tabs(lab: Lab, shown: Memo<Tab>) -> impl IntoView {
     });
     let file_tab = move |(id, name): (u32, String)| tab(lab, shown, Tab::File(id), name.into());
     let has_example = move || lab.sheet.read().example.is_some();
-    let example_is_altered = move || shown.get() == Tab::Example && lab.work.read().example.is_some();
+    let example_is_altered =
+        move || shown.get() == Tab::Example && lab.work.read().example.is_some();
     // The tab may hold the only copy of an hour's work.
     let close = move |_| {
         if window().confirm_with_message(&untrack(|| lab.say("close-question"))) == Ok(true) {

@@ -18,7 +18,8 @@ pub fn Variables(lab: Lab) -> impl IntoView {
     });
     let rows = move || {
         let (watched, filter) = (lab.watched.read(), filter.read().to_lowercase());
-        let rows = watched.rows.iter().filter(|row| row.variable.name.to_lowercase().contains(&filter));
+        let rows =
+            watched.rows.iter().filter(|row| row.variable.name.to_lowercase().contains(&filter));
         rows.cloned().map(|found| row(found, chosen)).collect_view()
     };
     let form = move || Some(form(lab, lab.watched.read().rows.get(chosen.get()?)?.clone()));
