@@ -19,6 +19,7 @@ pub struct Remark {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Refusal {
     NotText { line: usize },
+    UnknownEncoding(String),
     TooLarge { megabytes: usize },
     Faulty(Remark),
 }

@@ -128,6 +128,7 @@ imported = { $name } was opened, with these warnings:
 not-imported = { $name } was not opened: { $cause }
 not-exported = Not exported: { $cause }
 not-text = it is not a text file, or is damaged (line { $line }).
+unknown-encoding = line 1 declares the unknown encoding `{ $label }`. Save it again as UTF-8.
 too-large = it is larger than { $megabytes } MB.
 unreadable-file = the browser cannot read it.
 too-many-files = Open at most { $most } files at once.

@@ -128,6 +128,7 @@ imported = { $name } est ouvert, avec ces avertissements :
 not-imported = { $name } n’a pas été ouvert : { $cause }
 not-exported = Non exporté : { $cause }
 not-text = ce n’est pas un fichier texte, ou il est abîmé (ligne { $line }).
+unknown-encoding = la ligne 1 déclare l’encodage inconnu `{ $label }`. Réenregistrez-le en UTF-8.
 too-large = il dépasse { $megabytes } Mo.
 unreadable-file = le navigateur ne peut pas le lire.
 too-many-files = Ouvrez au plus { $most } fichiers à la fois.

@@ -14,11 +14,12 @@ pub(crate) fn import(name: String, bytes: &[u8], language: Language) -> Report {
 }
 
 fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refusal> {
-    let text = decode(bytes).map_err(
-        |(DecodeError::Binary { line } | DecodeError::Damaged { line, .. })| Refusal::NotText {
-            line,
-        },
-    )?;
+    let text = decode(bytes).map_err(|error| match error {
+        DecodeError::Binary { line } | DecodeError::Damaged { line, .. } => {
+            Refusal::NotText { line }
+        }
+        DecodeError::UnknownEncoding(label) => Refusal::UnknownEncoding(label),
+    })?;
     let tell = |remark: &plcopen::Remark| Remark {
         line: Some(remark.origin.line),
         pou: remark.origin.pou.as_deref().map(str::to_owned),

@@ -48,6 +48,9 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
         Notice::NotImported { name, refusal } => {
             let cause = match refusal {
                 Refusal::NotText { line } => lab.say_with("not-text", &[("line", line.into())]),
+                Refusal::UnknownEncoding(label) => {
+                    lab.say_with("unknown-encoding", &[("label", label.into())])
+                }
                 Refusal::TooLarge { megabytes } => {
                     lab.say_with("too-large", &[("megabytes", megabytes.into())])
                 }
