@@ -14,6 +14,10 @@ test("the workbench is reached from the lesson, and its panel works the starter"
   await lab.flip("enable");
   await lab.lights("lamp", 1);
   await lab.holds("delay.ET", "T#1000ms");
+  assert.equal(
+    (await lab.page.locator("[data-variable] code").allInnerTexts()).join(" "),
+    "enable level lamp alarm delay.IN delay.PT delay.Q delay.ET",
+  );
   await lab.page.getByRole("slider", { name: "level" }).press("End");
   await lab.lights("alarm", 1);
 

@@ -2,8 +2,10 @@
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
-use flexplc_engine::ir::{ArrayType, Field, Storage, Type};
-use flexplc_engine::{Address, Area, Elementary, Plc, Program, Value, Variable, WriteError};
+use flexplc_engine::ir::{ArrayType, Behaviour, Field, Record, Storage, Type};
+use flexplc_engine::{
+    Address, Area, Elementary, PinRole, Plc, Program, Value, Variable, WriteError,
+};
 use flexplc_lab::Plant;
 use flexplc_messages::{self as messages, Change, Sample, Scale, Terminal, Variables};
 
@@ -47,7 +49,7 @@ impl Watch {
         let records: HashMap<_, _> = module.records.iter().map(|it| (&it.name, it)).collect();
         let members = |path: &str, ty: &Type| -> Vec<Part> {
             let Type::Record(name) = ty else { return Vec::new() };
-            let fields = records.get(name).into_iter().flat_map(|record| &record.fields);
+            let fields = records.get(name).into_iter().flat_map(|record| visible_fields(record));
             fields.filter_map(|field| Part::of(&format!("{path}."), field)).collect()
         };
         let globals = module.globals.iter().filter(|it| plant.find_signal(&it.name).is_none());
@@ -156,6 +158,19 @@ impl Watch {
         };
         crate::bench::changes(&mut self.shown, self.handles.iter().map(sample).collect())
     }
+}
+
+/// Leaves out what nobody declared: ENO, and the inner workings of the standard blocks.
+fn visible_fields(record: &Record) -> impl Iterator<Item = &Field> {
+    let pins = match record.behaviour {
+        Behaviour::Standard(block) => block.pins(),
+        _ => Vec::new(),
+    };
+    record.fields.iter().filter(move |field| {
+        let is_inner =
+            pins.iter().any(|pin| pin.role == PinRole::Internal && field.name.is(pin.name));
+        !is_inner && !field.name.is("ENO")
+    })
 }
 
 /// A French keyboard's number pad types a decimal comma.
