@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod damage;
+mod drawings;
 mod exports;
 mod imports;
 mod programs;

@@ -13,6 +13,9 @@ use crate::{
 /// The standard functions whose names are keywords.
 const OPERATORS: [&str; 5] = ["AND", "OR", "XOR", "NOT", "MOD"];
 
+/// What a wired transition writes. No call can store an output in it, for there `_` is the power.
+pub(super) const CONDITION: &str = "_";
+
 /// A diagram, and the XML of each of its elements.
 pub(super) struct Drawing<'a> {
     pub diagram: Diagram,
@@ -58,7 +61,7 @@ impl<'a> Importer<'a> {
             "coil" => Kind::Coil(text("variable")?, self.modifiers(node, "")?),
             "inVariable" => Kind::Read(text("expression")?),
             "outVariable" | "inOutVariable" => Kind::Write(text("expression")?),
-            "transition" => Kind::Write("_".to_owned()),
+            "transition" => Kind::Write(CONDITION.to_owned()),
             "block" => self.block(node)?,
             "jump" => Kind::Jump(label()?),
             "return" => Kind::Return,

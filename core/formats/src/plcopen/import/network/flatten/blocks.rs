@@ -5,8 +5,11 @@ use crate::{
     diagram::{Element, Kind, Modifiers, Notation, Outlet, Pin},
     plcopen::{
         Problem,
-        import::network::lines::{
-            Argument, Binding, Call, Feed, Operand, Part, Statement, Target, Term,
+        import::{
+            drawing::CONDITION,
+            network::lines::{
+                Argument, Binding, Call, Feed, Operand, Part, Statement, Target, Term,
+            },
         },
         problem::quoted,
     },
@@ -34,6 +37,12 @@ impl Flattener<'_, '_> {
         };
         // The block's turn is past, but the variable is still left alone if it did not run.
         let enable = Term::Wire(self.wire(self.enable_output(block)));
+        if variable == CONDITION {
+            let feed = self.feed(enable);
+            let coil = Part::Coil { mark: "", variable: self.operand(self.current, variable) };
+            self.push(Statement::Path(feed, vec![Part::contact(value), coil]));
+            return Ok(());
+        }
         let argument = |name: &str, value| Argument {
             name: name.into(),
             value: Some(value),
@@ -175,6 +184,9 @@ impl Flattener<'_, '_> {
         else {
             return None;
         };
+        if variable == CONDITION {
+            return None;
+        }
         let [link] = &inputs[0].links[..] else { return None };
         let output = self.elements[self.current].outputs.get(link.source.pin)?;
         let is_plain =

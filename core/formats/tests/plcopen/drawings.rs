@@ -1,0 +1,78 @@
+//! What imported drawings do when they run, before and after an export.
+
+use flexplc_formats::plcopen::import;
+
+use crate::{
+    imports::{element, inlet, pins, program},
+    round_trip, trace,
+};
+
+/// A program of the BOOLs `a`, `b`, `x` and `y`, and the `TON` `delay`.
+fn drawing(language: &str, elements: &[String]) -> String {
+    let timer = "<variable name='delay'><type><derived name='TON'/></type></variable></localVars>";
+    program(&format!("<{language}>{}</{language}>", elements.concat()))
+        .replace("</localVars>", timer)
+}
+
+/// Checks `x` against `a` and `b`. Each has a digit for each scan.
+#[track_caller]
+fn check(xml: &str, [a, b]: [&str; 2], x: &str) {
+    let rows =
+        a.chars().zip(b.chars()).enumerate().map(|(scan, (a, b))| format!("{scan},{a},{b}\n"));
+    let inputs = format!("scan,a,b\n{}", String::from_iter(rows));
+    let text = import(xml).unwrap().text;
+    for text in [round_trip(&text), text] {
+        let trace = trace(&text, &inputs, "x");
+        assert_eq!(
+            String::from_iter(trace.lines().filter_map(|row| row.chars().last())),
+            x,
+            "{text}"
+        );
+    }
+}
+
+fn block(head: &str, id: usize, y: i32, inputs: &[(&str, &str)], outputs: &[&str]) -> String {
+    element(&format!("block {head}"), id, (50, y), "", &pins(inputs, outputs))
+}
+
+fn read(id: usize, y: i32, expression: &str) -> String {
+    element("inVariable", id, (0, y), "", expression)
+}
+
+/// A chart that turns `x` on when `condition` holds, and off with `b`.
+fn chart(condition: &str, beside: &[String]) -> String {
+    let transition = |id, from, content: &str| {
+        element("transition", id, (0, 0), from, &format!("<condition>{content}</condition>"))
+    };
+    let chart = [
+        element("step name='rest' initialStep='true'", 11, (0, 0), "", ""),
+        transition(12, "11", condition),
+        element("step name='work'", 13, (0, 0), "12", ""),
+        element("actionBlock", 14, (0, 0), "13", "<action><reference name='x'/></action>"),
+        transition(15, "13", "<inline name=''><ST>b</ST></inline>"),
+        element("jumpStep targetName='rest'", 16, (0, 0), "15", ""),
+    ];
+    drawing("SFC", &[&chart, beside].concat())
+}
+
+#[test]
+fn a_block_that_is_wired_to_a_transition_fires_it() {
+    let timer = [
+        read(1, 0, "a"),
+        read(2, 20, "T#10ms"),
+        block("typeName='TON' instanceName='delay'", 3, 0, &[("IN", "1"), ("PT", "2")], &["Q"]),
+    ];
+    check(&chart(&inlet("3.Q"), &timer), ["01100", "00001"], "00110");
+}
+
+#[test]
+fn a_block_that_is_not_enabled_fires_no_transition() {
+    let gate = [
+        read(1, 0, "a"),
+        read(2, 20, "FALSE"),
+        block("typeName='NOT'", 3, 0, &[("EN", "1"), ("IN", "2")], &["ENO", "OUT"]),
+    ];
+    for output in ["3.OUT", "3.ENO"] {
+        check(&chart(&inlet(output), &gate), ["00100", "00010"], "00100");
+    }
+}
