@@ -76,3 +76,10 @@ fn a_block_that_is_not_enabled_fires_no_transition() {
         check(&chart(&inlet(output), &gate), ["00100", "00010"], "00100");
     }
 }
+
+#[test]
+fn a_condition_may_hold_its_connections_itself() {
+    let contact =
+        [element("leftPowerRail", 1, (0, 0), "", ""), element("contact", 2, (40, 0), "1", "a")];
+    check(&chart("<connection refLocalId='2'/>", &contact), ["0100", "0001"], "0110");
+}

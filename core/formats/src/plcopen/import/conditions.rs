@@ -10,7 +10,7 @@ use super::{
     Importer, Outcome, Xml,
     code::{is_expression, is_name, is_primary},
     document::Navigation,
-    drawing::Drawing,
+    drawing::{Drawing, inlet},
 };
 use crate::{
     diagram::{Diagram, Kind, Modifiers, Notation},
@@ -33,8 +33,7 @@ impl<'a> Importer<'a> {
         others: &[Xml<'a>],
         chart: &[Xml<'a>],
     ) -> Outcome<Wired<'a>> {
-        let is_wired =
-            |node: &&Xml<'_>| node.listed("condition", "connectionPointIn").next().is_some();
+        let is_wired = |node: &&Xml<'_>| node.child("condition").and_then(inlet).is_some();
         let nodes = others.iter().chain(chart.iter().filter(is_wired)).copied();
         let sheet = self.drawing(Notation::Blocks, nodes)?;
         let elements = &sheet.diagram.elements;

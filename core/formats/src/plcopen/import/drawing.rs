@@ -150,7 +150,7 @@ impl<'a> Importer<'a> {
     }
 
     fn add_input(&self, unwired: &mut Unwired<'a>, holder: Xml<'a>, pin: Pin) -> Outcome {
-        let point = holder.child("connectionPointIn");
+        let point = inlet(holder);
         unwired.element.inputs.push(Pin { offset: self.offset(point)?, ..pin });
         unwired.inlets.push(point);
         Ok(())
@@ -251,6 +251,11 @@ impl<'a> Importer<'a> {
         }
         Ok(())
     }
+}
+
+/// What holds the connections into a pin. Before TC6 2.01, a `<condition>` holds its own.
+pub(super) fn inlet(holder: Xml<'_>) -> Option<Xml<'_>> {
+    holder.child("connectionPointIn").or(holder.child("connection").and(Some(holder)))
 }
 
 /// The expression on a connection point. CODESYS writes `???` where there is none yet.
