@@ -66,6 +66,8 @@ pub struct Link {
     pub source: Outlet,
     /// The corners of the wire, from the input back to the source.
     pub route: Vec<Point>,
+    /// Whether it goes into a connector, and on from a continuation.
+    pub is_continued: bool,
 }
 
 /// An output pin, by the positions of its element and of itself in their lists.
@@ -129,7 +131,7 @@ impl Pin {
 
 impl From<Outlet> for Link {
     fn from(source: Outlet) -> Self {
-        Self { source, route: Vec::new() }
+        Self { source, route: Vec::new(), is_continued: false }
     }
 }
 

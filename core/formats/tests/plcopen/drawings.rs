@@ -83,3 +83,28 @@ fn a_condition_may_hold_its_connections_itself() {
         [element("leftPowerRail", 1, (0, 0), "", ""), element("contact", 2, (40, 0), "1", "a")];
     check(&chart("<connection refLocalId='2'/>", &contact), ["0100", "0001"], "0110");
 }
+
+#[test]
+fn a_continuation_runs_where_it_is_drawn() {
+    let ladder = [
+        element("leftPowerRail", 1, (0, 0), "", ""),
+        element("contact", 2, (40, 0), "1", "a"),
+        element("connector name='on'", 3, (90, 0), "2", ""),
+        element("contact", 4, (40, 50), "1", "b"),
+        element("coil", 5, (90, 50), "4", "y"),
+        element("continuation name='on'", 6, (0, 100), "", ""),
+        element("contact", 7, (40, 100), "6", "y"),
+        element("coil", 8, (90, 100), "7", "x"),
+    ];
+    check(&drawing("LD", &ladder), ["11110", "01011"], "01010");
+    let blocks = [
+        read(1, 0, "a"),
+        block("typeName='NOT'", 2, 0, &[("IN", "1")], &["OUT"]),
+        element("connector name='off'", 3, (90, 0), "2", ""),
+        read(4, 50, "y"),
+        element("outVariable", 5, (90, 50), "4", "x"),
+        element("continuation name='off'", 6, (0, 100), "", ""),
+        element("outVariable", 7, (90, 100), "6", "y"),
+    ];
+    check(&drawing("FBD", &blocks), ["0101", "0000"], "0101");
+}

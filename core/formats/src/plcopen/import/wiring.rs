@@ -84,7 +84,7 @@ impl<'a> Importer<'a> {
     }
 
     fn links(&self, board: &Board<'a, '_>, inlet: Xml<'a>) -> Outcome<Vec<Link>> {
-        let (mut outlets, mut crossed) = (Vec::new(), HashSet::new());
+        let (mut links, mut crossed) = (Vec::new(), HashSet::new());
         let mut pending = Vec::from_iter(inlet.all("connection"));
         while let Some(connection) = pending.pop() {
             self.spend(connection, 1)?;
@@ -95,7 +95,8 @@ impl<'a> Importer<'a> {
                     let source = &board.elements[element].element;
                     self.spend(connection, weight(source))?;
                     let pin = self.output(source, connection)?;
-                    outlets.push(Outlet { element, pin });
+                    let is_continued = connection.parent() != Some(inlet);
+                    links.push(Link { is_continued, ..Outlet { element, pin }.into() });
                 }
                 Some(_) if !crossed.insert(id) => {}
                 Some(&Source::Junction(node)) if node.tag() == "connector" => {
@@ -111,9 +112,9 @@ impl<'a> Importer<'a> {
                 }
             }
         }
-        outlets.sort_unstable();
-        outlets.dedup();
-        Ok(outlets.into_iter().map(Link::from).collect())
+        links.sort_unstable_by_key(|link| (link.source, link.is_continued));
+        links.dedup_by_key(|link| link.source);
+        Ok(links)
     }
 
     /// The output that a connection names; else the one where its line ends; else the main one.

@@ -170,6 +170,9 @@ fn wired(shapes: &[Shape], position: Point, offset: Point, source: Outlet) -> (P
     let from = &shapes[source.element];
     (
         offset,
-        Link { source, route: vec![position + offset, from.position + from.outputs[source.pin]] },
+        Link {
+            route: vec![position + offset, from.position + from.outputs[source.pin]],
+            ..source.into()
+        },
     )
 }

@@ -25,9 +25,9 @@ pub(super) fn networks(diagram: &Diagram) -> Result<Vec<Network>, usize> {
     let mut joined = UnionFind::new(elements.len());
     links(elements).for_each(|(source, consumer)| _ = joined.union(source, consumer));
     let parts = joined.into_labeling();
-    let sequence = Scheduler::new(elements).run(&parts);
+    let sequence = Scheduler::new(elements).run();
 
-    // Parts that the numbering interleaves share a network, since wires do not outlive theirs.
+    // Parts that numbers or connectors interleave share a network, since wires do not outlive theirs.
     let mut last_turns = vec![0; elements.len()];
     sequence.iter().enumerate().for_each(|(turn, &index)| last_turns[parts[index]] = turn);
     let (mut networks, mut end) = (Vec::<Network>::new(), None);
@@ -50,6 +50,21 @@ fn links(elements: &[Element]) -> impl Iterator<Item = (usize, usize)> {
     let all =
         consumers.flat_map(|(index, it)| it.sources().map(move |source| (source.element, index)));
     all.filter(|&(source, _)| elements[source].runs())
+}
+
+/// Tells which elements take their turn together. Each end of a connector runs where it is drawn,
+/// unless there are jumps: one might come between the two, and a wire cannot pass it.
+fn pieces(elements: &[Element]) -> Vec<usize> {
+    let has_jumps = elements.iter().any(is_jump);
+    let mut joined = UnionFind::new(elements.len());
+    for (index, element) in elements.iter().enumerate().filter(|(_, it)| it.runs()) {
+        for link in element.inputs.iter().flat_map(|pin| &pin.links) {
+            if elements[link.source.element].runs() && (has_jumps || !link.is_continued) {
+                joined.union(link.source.element, index);
+            }
+        }
+    }
+    joined.into_labeling()
 }
 
 fn is_jump(element: &Element) -> bool {
@@ -134,6 +149,7 @@ fn feedback(elements: &[Element]) -> HashSet<(usize, usize)> {
 
 struct Scheduler<'a> {
     elements: &'a [Element],
+    pieces: Vec<usize>,
     /// For each element, what runs before it, in that order.
     needs: Vec<Vec<usize>>,
     /// For each element, what it feeds, from top to bottom.
@@ -170,26 +186,34 @@ impl<'a> Scheduler<'a> {
         }
         let (awaited, has_run) =
             (needs.iter().map(Vec::len).collect(), vec![false; elements.len()]);
-        Self { elements, needs, consumers, awaited, has_run, due: Vec::new(), sequence: Vec::new() }
+        Self {
+            elements,
+            pieces: pieces(elements),
+            needs,
+            consumers,
+            awaited,
+            has_run,
+            due: Vec::new(),
+            sequence: Vec::new(),
+        }
     }
 
-    /// `parts` tells which elements are wired together.
-    fn run(mut self, parts: &[usize]) -> Vec<usize> {
-        let elements = self.elements;
+    fn run(mut self) -> Vec<usize> {
+        let (elements, pieces) = (self.elements, &self.pieces);
         let running = || (0..elements.len()).filter(|&index| elements[index].runs());
         let mut corners = vec![(i64::MAX, i64::MAX, usize::MAX); elements.len()];
         for index in running() {
-            let (position, (y, x, first)) = (elements[index].position, corners[parts[index]]);
-            corners[parts[index]] = (y.min(position.y), x.min(position.x), first.min(index));
+            let (position, (y, x, first)) = (elements[index].position, corners[pieces[index]]);
+            corners[pieces[index]] = (y.min(position.y), x.min(position.x), first.min(index));
         }
         let mut roots = Vec::from_iter(running().filter(|&index| {
             elements[index].turn.is_some()
-                || self.consumers[index].is_empty()
+                || self.consumers[index].iter().all(|&it| pieces[it] != pieces[index])
                 || matches!(elements[index].kind, Kind::Coil(..) | Kind::Write(_))
         }));
         roots.sort_by_key(|&index| {
             let turn = elements[index].turn;
-            (turn.is_none(), turn, corners[parts[index]], rank(elements, index))
+            (turn.is_none(), turn, corners[pieces[index]], rank(elements, index))
         });
         roots.into_iter().for_each(|root| self.pull(root));
         self.sequence
@@ -233,6 +257,7 @@ impl<'a> Scheduler<'a> {
         for consumer in std::mem::take(&mut self.consumers[index]) {
             match self.elements[consumer].kind {
                 _ if self.elements[consumer].turn.is_some() || self.awaited[consumer] > 0 => {}
+                _ if self.pieces[consumer] != self.pieces[index] => {}
                 Kind::Write(_) => self.record(consumer),
                 Kind::Coil(..) => coils.push(consumer),
                 _ => {}
