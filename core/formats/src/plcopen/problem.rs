@@ -71,6 +71,9 @@ problems! {
     InOutWithoutVariable { pin: String }
         "the in-out pin `{pin}` must be wired to one variable"
         "la broche d’entrée-sortie `{pin}` doit être reliée à une seule variable"
+    StorageWithoutVariable
+        "only a pin that is wired to variables alone can set or reset"
+        "seule une broche reliée uniquement à des variables peut mettre à 1 ou à 0"
     UnwiredOperand { block: String }
         "an input of `{block}` is not wired"
         "une entrée de `{block}` n’est pas reliée"

@@ -1,6 +1,6 @@
 //! What imported drawings do when they run, before and after an export.
 
-use flexplc_formats::plcopen::import;
+use flexplc_formats::plcopen::{Problem, import};
 
 use crate::{
     imports::{element, inlet, pins, program},
@@ -107,4 +107,16 @@ fn a_continuation_runs_where_it_is_drawn() {
         element("outVariable", 7, (90, 100), "6", "y"),
     ];
     check(&drawing("FBD", &blocks), ["0101", "0000"], "0101");
+}
+
+#[test]
+fn an_output_may_set_the_variable_that_it_is_wired_to() {
+    let with = |consumer| {
+        let setting = block("typeName='AND'", 3, 0, &[("IN1", "1"), ("IN2", "2")], &["OUT"])
+            .replace("formalParameter='OUT'", "formalParameter='OUT' storage='set'");
+        drawing("FBD", &[read(1, 0, "a"), read(2, 20, "b"), setting, consumer])
+    };
+    check(&with(element("outVariable", 4, (90, 0), "3", "x")), ["110", "010"], "011");
+    let refused = import(&with(block("typeName='NOT'", 4, 0, &[("IN", "3")], &["OUT"])));
+    assert_eq!(refused.unwrap_err().problem, Problem::StorageWithoutVariable);
 }

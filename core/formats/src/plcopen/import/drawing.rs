@@ -48,7 +48,33 @@ impl<'a> Importer<'a> {
             self.attach_variables(&mut drawing, index, unwired)?;
             self.name_pins(unwired.node, &mut drawing.diagram.elements[index])?;
         }
+        self.hand_on_storage(&mut drawing)?;
         Ok(drawing)
+    }
+
+    /// An output that sets or resets does so to the variables that it is wired to.
+    fn hand_on_storage(&self, drawing: &mut Drawing<'a>) -> Outcome {
+        let elements = &mut drawing.diagram.elements;
+        for index in 0..elements.len() {
+            let element = &elements[index];
+            let stored = element.sources().find_map(|it| {
+                Some((it.element, elements[it.element].outputs.get(it.pin)?.modifiers.storage?))
+            });
+            let Some((source, storage)) = stored else { continue };
+            let is_variable =
+                matches!(element.kind, Kind::Write(_)) && element.sources().count() == 1;
+            match &mut elements[index].inputs[..] {
+                [pin] if is_variable && pin.modifiers.storage.is_none_or(|it| it == storage) => {
+                    pin.modifiers.storage = Some(storage);
+                }
+                _ => return self.refuse(drawing.nodes[source], Problem::StorageWithoutVariable),
+            }
+        }
+        elements
+            .iter_mut()
+            .flat_map(|it| &mut it.outputs)
+            .for_each(|pin| pin.modifiers.storage = None);
+        Ok(())
     }
 
     fn element(&self, node: Xml<'a>) -> Outcome<Unwired<'a>> {
@@ -57,7 +83,7 @@ impl<'a> Importer<'a> {
         let kind = match node.tag() {
             "leftPowerRail" => Kind::LeftRail,
             "rightPowerRail" => Kind::RightRail,
-            "contact" => Kind::Contact(text("variable")?, self.passing(node, "")?),
+            "contact" => Kind::Contact(text("variable")?, self.passing(node)?),
             "coil" => Kind::Coil(text("variable")?, self.modifiers(node, "")?),
             "inVariable" => Kind::Read(text("expression")?),
             "outVariable" | "inOutVariable" => Kind::Write(text("expression")?),
@@ -107,10 +133,10 @@ impl<'a> Importer<'a> {
             }
             "leftPowerRail" => (None, Some(plain)),
             "contact" | "coil" => (Some(plain), Some(plain)),
-            "inVariable" => (None, Some(self.passing(node, "")?)),
+            "inVariable" => (None, Some(self.modifiers(node, "")?)),
             "outVariable" => (Some(self.modifiers(node, "")?), None),
             "inOutVariable" => {
-                (Some(self.modifiers(node, "In")?), Some(self.passing(node, "Out")?))
+                (Some(self.modifiers(node, "In")?), Some(self.modifiers(node, "Out")?))
             }
             "jump" | "return" => (Some(plain), None),
             _ => (None, None),
@@ -124,16 +150,10 @@ impl<'a> Importer<'a> {
         let block = unwired.node;
         let named = |node: Xml<'_>| Pin::named(node.value("formalParameter").unwrap_or_default());
         for node in block.listed("inputVariables", "variable") {
-            self.add_input(
-                unwired,
-                node,
-                Pin { modifiers: self.passing(node, "")?, ..named(node) },
-            )?;
+            self.add_input(unwired, node, Pin { modifiers: self.passing(node)?, ..named(node) })?;
         }
         for node in block.listed("outputVariables", "variable") {
-            let has_variable = node.child("connectionPointOut").and_then(attached).is_some();
-            let modifiers =
-                if has_variable { self.modifiers(node, "") } else { self.passing(node, "") }?;
+            let modifiers = self.modifiers(node, "")?;
             self.add_output(unwired, node, Pin { modifiers, ..named(node) })?;
         }
         for node in block.listed("inOutVariables", "variable") {
@@ -181,9 +201,11 @@ impl<'a> Importer<'a> {
     }
 
     /// The modifiers of a place that has no variable to set or reset.
-    fn passing(&self, node: Xml<'_>, side: &str) -> Outcome<Modifiers> {
-        let modifiers = self.modifiers(node, side)?;
-        modifiers.storage.map_or(Ok(modifiers), |_| self.bad_value(node, &format!("storage{side}")))
+    fn passing(&self, node: Xml<'_>) -> Outcome<Modifiers> {
+        let modifiers = self.modifiers(node, "")?;
+        modifiers
+            .storage
+            .map_or(Ok(modifiers), |_| self.refuse(node, Problem::StorageWithoutVariable))
     }
 
     /// Gives the pins of a block the names that a call uses, now that links have found them.
@@ -243,8 +265,7 @@ impl<'a> Importer<'a> {
             nodes.push(node);
         }
         for (pin, node) in expressions(&unwired.outlets) {
-            let mut input = Pin::fed_by([Outlet { element: index, pin }]);
-            input.modifiers.storage = elements[index].outputs[pin].modifiers.storage.take();
+            let input = Pin::fed_by([Outlet { element: index, pin }]);
             let kind = Kind::Write(self.expression(node, &node.prose())?);
             elements.push(Element { position, ..Element::new(kind, vec![input], Vec::new()) });
             nodes.push(node);
