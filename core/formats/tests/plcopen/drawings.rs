@@ -120,3 +120,27 @@ fn an_output_may_set_the_variable_that_it_is_wired_to() {
     let refused = import(&with(block("typeName='NOT'", 4, 0, &[("IN", "3")], &["OUT"])));
     assert_eq!(refused.unwrap_err().problem, Problem::StorageWithoutVariable);
 }
+
+#[test]
+fn the_pins_of_a_function_need_no_names() {
+    let blocks = [
+        read(1, 0, "a"),
+        read(2, 20, "b"),
+        block("typeName='GT'", 3, 0, &[("", "1"), ("", "2")], &[""]),
+        element("outVariable", 4, (90, 0), "3", "x"),
+    ];
+    check(&drawing("FBD", &blocks), ["0101", "0011"], "0100");
+}
+
+#[test]
+fn an_empty_box_matters_only_if_it_is_wired() {
+    let with = |source| {
+        let store = element("outVariable", 3, (90, 0), source, "x");
+        drawing("FBD", &[read(1, 0, "a"), read(2, 50, ""), store])
+    };
+    check(&with("1"), ["01", "00"], "01");
+    assert_eq!(
+        import(&with("2")).unwrap_err().problem,
+        Problem::BadExpression { text: String::new() }
+    );
+}

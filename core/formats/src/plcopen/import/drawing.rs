@@ -1,6 +1,10 @@
 //! Reading the elements of ladder and FBD.
 
-use super::{Importer, Outcome, Xml, code::is_name, codesys, document::Navigation};
+use std::collections::HashSet;
+
+use super::{
+    Importer, Outcome, Xml, code::is_name, codesys, document::Navigation, wiring::connections,
+};
 use crate::{
     diagram::{Diagram, Element, Kind, Modifiers, Notation, Outlet, Pin, Point, Size},
     plcopen::{
@@ -41,8 +45,12 @@ impl<'a> Importer<'a> {
     ) -> Outcome<Drawing<'a>> {
         let (junctions, nodes): (Vec<_>, Vec<_>) =
             nodes.partition(|node| matches!(node.tag(), "connector" | "continuation"));
-        let unwired =
-            nodes.into_iter().map(|node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
+        let wires = nodes.iter().chain(&junctions).flat_map(|node| node.descendants());
+        let sources = HashSet::<_>::from_iter(wires.filter_map(|it| it.value("refLocalId")));
+        let is_source =
+            |node: Xml<'_>| node.value("localId").is_some_and(|id| sources.contains(id));
+        let kept = nodes.into_iter().filter(|&node| !is_blank(node) || is_source(node));
+        let unwired = kept.map(|node| self.element(node)).collect::<Outcome<Vec<_>>>()?;
         let mut drawing = self.wire(notation, &unwired, &junctions)?;
         for (index, unwired) in unwired.iter().enumerate() {
             self.attach_variables(&mut drawing, index, unwired)?;
@@ -218,8 +226,10 @@ impl<'a> Importer<'a> {
             || (self.project.is_codesys
                 && instance.is_none()
                 && self.project.pou(type_name).is_none());
+        let has_no_names = instance.is_none()
+            && element.inputs.iter().all(|pin| pin.name.is_empty() || pin.is("EN"));
         for pin in &mut element.inputs {
-            if is_operator && (pin.name.is_empty() || is_numbered(pin, "In")) {
+            if (is_operator || has_no_names) && (pin.name.is_empty() || is_numbered(pin, "In")) {
                 if pin.links.is_empty() {
                     return self.refuse(node, Problem::UnwiredOperand { block: quoted(type_name) });
                 }
@@ -272,6 +282,13 @@ impl<'a> Importer<'a> {
         }
         Ok(())
     }
+}
+
+/// Whether this is a box that was dropped on the sheet, and neither filled in nor fed.
+fn is_blank(node: Xml<'_>) -> bool {
+    let text = node.child("expression").or(node.child("variable"));
+    text.is_some_and(|text| matches!(text.prose().trim(), "" | "???"))
+        && connections(node).next().is_none()
 }
 
 /// What holds the connections into a pin. Before TC6 2.01, a `<condition>` holds its own.
