@@ -99,6 +99,9 @@ problems! {
     NeverRuns { name: String }
         "`{name}` is wired to nothing that makes it run, and is left out"
         "`{name}` n’est relié à rien qui le fasse s’exécuter, et n’est pas repris"
+    OtherType { name: String, drawn: String, declared: String }
+        "`{name}` is drawn as `{drawn}`, but is declared and runs as `{declared}`"
+        "`{name}` est dessiné comme `{drawn}`, mais est déclaré et s’exécute comme `{declared}`"
     Visualisation { name: String }
         "`{name}` runs the visualisation, which is left out"
         "`{name}` exécute la visualisation, qui n’est pas reprise"

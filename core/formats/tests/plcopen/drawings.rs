@@ -144,3 +144,15 @@ fn an_empty_box_matters_only_if_it_is_wired() {
         Problem::BadExpression { text: String::new() }
     );
 }
+
+#[test]
+fn a_block_that_is_drawn_as_another_type_is_pointed_out() {
+    let warnings = |drawn: &str| {
+        let timer = block(&format!("typeName='{drawn}' instanceName='delay'"), 1, 0, &[], &["Q"]);
+        let imported = import(&drawing("FBD", &[timer])).unwrap();
+        Vec::from_iter(imported.warnings.into_iter().map(|warning| warning.problem))
+    };
+    let [name, drawn, declared] = ["delay", "TOF", "TON"].map(str::to_owned);
+    assert_eq!(warnings("TOF"), [Problem::OtherType { name, drawn, declared }]);
+    assert_eq!(warnings("ton"), []);
+}

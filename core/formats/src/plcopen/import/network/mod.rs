@@ -9,6 +9,8 @@ mod lines;
 mod order;
 mod print;
 
+use flexplc_engine::Name;
+
 use self::{flatten::Flattener, footprint::Effects, print::Printer};
 use super::{Importer, Outcome, Xml, document::Navigation, drawing::Drawing};
 use crate::{
@@ -22,6 +24,7 @@ impl<'a> Importer<'a> {
         let networks = order::networks(diagram)
             .or_else(|misplaced| self.refuse(nodes[misplaced], Problem::JumpWithinNetwork))?;
         self.review_wiring(drawing);
+        self.review_instances(drawing);
         let keyword = if diagram.notation == Notation::Ladder { "RUNG" } else { "NETWORK" };
         let origins = Vec::from_iter(nodes.iter().map(|&node| self.line(node)));
         for network in networks {
@@ -69,6 +72,20 @@ impl<'a> Importer<'a> {
                     self.warn_never_runs(node, &element.kind);
                 }
                 _ => {}
+            }
+        }
+    }
+
+    /// An editor leaves a block as it was drawn when its declaration is changed.
+    fn review_instances(&mut self, drawing: &Drawing<'a>) {
+        for (element, &node) in drawing.diagram.elements.iter().zip(&drawing.nodes) {
+            if let Kind::Block { type_name, instance: Some(instance) } = &element.kind
+                && let Some(declared) = self.scope.type_name(instance)
+                && !self.project.types.contains_key(&Name::key_of(declared))
+                && !type_name.split('.').any(|part| Name::key_of(part) == Name::key_of(declared))
+            {
+                let [name, drawn, declared] = [instance, type_name, declared].map(quoted);
+                self.warn(node, Problem::OtherType { name, drawn, declared });
             }
         }
     }
