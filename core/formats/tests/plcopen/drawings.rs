@@ -156,3 +156,23 @@ fn a_block_that_is_drawn_as_another_type_is_pointed_out() {
     assert_eq!(warnings("TOF"), [Problem::OtherType { name, drawn, declared }]);
     assert_eq!(warnings("ton"), []);
 }
+
+#[test]
+fn feedback_starts_from_the_initial_value_of_an_output() {
+    let variable =
+        |name, rest| format!("<variable name='{name}'><type><BOOL/></type>{rest}</variable>");
+    let (input, output) = (
+        variable("now", ""),
+        variable("next", "<initialValue><simpleValue value='TRUE'/></initialValue>"),
+    );
+    let flip = format!(
+        "<pous><pou name='flip' pouType='functionBlock'><interface><inputVars>{input}</inputVars>\
+         <outputVars>{output}</outputVars></interface><body><ST>next := NOT now;</ST></body></pou>"
+    );
+    let blocks = [
+        block("typeName='flip' instanceName='delay'", 1, 0, &[("now", "1.next")], &["next"]),
+        element("outVariable", 2, (90, 0), "1.next", "x"),
+    ];
+    let xml = drawing("FBD", &blocks).replace("'TON'", "'flip'").replace("<pous>", &flip);
+    check(&xml, ["000", "000"], "010");
+}

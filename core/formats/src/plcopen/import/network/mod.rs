@@ -9,12 +9,14 @@ mod lines;
 mod order;
 mod print;
 
+use std::collections::HashSet;
+
 use flexplc_engine::Name;
 
 use self::{flatten::Flattener, footprint::Effects, print::Printer};
 use super::{Importer, Outcome, Xml, document::Navigation, drawing::Drawing};
 use crate::{
-    diagram::{Kind, Notation},
+    diagram::{Diagram, Kind, Notation},
     plcopen::{Problem, problem::quoted},
 };
 
@@ -27,10 +29,12 @@ impl<'a> Importer<'a> {
         self.review_instances(drawing);
         let keyword = if diagram.notation == Notation::Ladder { "RUNG" } else { "NETWORK" };
         let origins = Vec::from_iter(nodes.iter().map(|&node| self.line(node)));
+        let repeated = repeated_instances(diagram);
         for network in networks {
             let effects = Effects { scope: &self.scope, project: &self.project };
-            let (lines, wires) = Flattener::flatten(diagram, &origins, &network.elements, effects)
-                .or_else(|(element, problem)| self.refuse(nodes[element], problem))?;
+            let (lines, wires) =
+                Flattener::flatten(diagram, &origins, &repeated, &network.elements, effects)
+                    .or_else(|(element, problem)| self.refuse(nodes[element], problem))?;
             let lines = fold::fold(lines, wires.len(), effects);
             self.out.gap();
             for &index in network.captions.iter().chain(&network.elements) {
@@ -98,4 +102,13 @@ impl<'a> Importer<'a> {
         };
         self.warn(node, Problem::NeverRuns { name: quoted(name) });
     }
+}
+
+fn repeated_instances(diagram: &Diagram) -> HashSet<String> {
+    let instances = diagram.elements.iter().filter_map(|element| match &element.kind {
+        Kind::Block { instance, .. } => instance.as_deref().map(Name::key_of),
+        _ => None,
+    });
+    let mut seen = HashSet::new();
+    instances.filter(|key| !seen.insert(key.clone())).collect()
 }

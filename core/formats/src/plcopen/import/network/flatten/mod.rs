@@ -20,6 +20,8 @@ type Refusal = (usize, Problem);
 pub(super) struct Flattener<'a, 'x> {
     elements: &'a [Element],
     origins: &'a [usize],
+    /// The keys of the instances that are drawn more than once.
+    repeated: &'a HashSet<String>,
     notation: Notation,
     effects: Effects<'a, 'x>,
     /// The outputs that feed anything.
@@ -45,6 +47,7 @@ impl<'a, 'x> Flattener<'a, 'x> {
     pub fn flatten(
         diagram: &'a Diagram,
         origins: &'a [usize],
+        repeated: &'a HashSet<String>,
         sequence: &[usize],
         effects: Effects<'a, 'x>,
     ) -> Result<(Vec<Line>, Vec<String>), Refusal> {
@@ -52,6 +55,7 @@ impl<'a, 'x> Flattener<'a, 'x> {
         let mut it = Self {
             elements,
             origins,
+            repeated,
             notation: diagram.notation,
             effects,
             wired: sequence.iter().flat_map(|&index| elements[index].sources()).collect(),

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use flexplc_engine::Name;
+
 use super::{Flattener, negate};
 use crate::{
     diagram::{Kind, Outlet, Pin},
@@ -87,6 +89,16 @@ impl Flattener<'_, '_> {
             Kind::Write(text) => Some(self.operand(outlet.element, text)),
             Kind::Read(text) => Some(self.operand(outlet.element, text))
                 .filter(|it| self.is_unchanged(outlet.element, it)),
+            // Feedback starts from the output's initial value, which a wire would not have.
+            Kind::Block { type_name, instance: Some(instance) }
+                if self.effects.is_declared(type_name)
+                    && !self.repeated.contains(&Name::key_of(instance))
+                    && !self.turns.contains_key(&outlet.element)
+                    && !pin.is_in_out
+                    && !pin.is("ENO") =>
+            {
+                Some(self.operand(outlet.element, &format!("{instance}.{}", pin.name)))
+            }
             _ => {
                 let input = source
                     .inputs
