@@ -107,7 +107,7 @@ no-steps = When a chart (SFC) runs, its active steps show here.
 
 variables = Variables
 filter = Filter
-no-variables = When a program runs, its own variables show here.
+no-variables = If the running program declares variables, they show here.
 more-variables = There are more: long arrays and deep instances are cut short.
 new-value = New value of { $name }
 write = Write
@@ -120,7 +120,7 @@ forced-variables =
     }
 io-panel = I/O panel
 terminals = Switches and lamps
-no-terminals = This program has no input or output. Declare one, as in `lamp AT %QX0.0 : BOOL;`, or click a variable below to write it.
+no-terminals = This program has no variable at an input or output address. Click a variable below to write it, or give it an address such as `AT %IX0.0`.
 
 ## Files
 

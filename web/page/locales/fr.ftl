@@ -107,7 +107,7 @@ no-steps = Quand un grafcet (SFC) s’exécute, ses étapes actives s’affichen
 
 variables = Variables
 filter = Filtrer
-no-variables = Quand un programme s’exécute, ses propres variables s’affichent ici.
+no-variables = Si le programme lancé déclare des variables, elles s’affichent ici.
 more-variables = Il y en a d’autres : les longs tableaux et les instances profondes sont abrégés.
 new-value = Nouvelle valeur de { $name }
 write = Écrire
@@ -120,7 +120,7 @@ forced-variables =
     }
 io-panel = Platine d’entrées-sorties
 terminals = Interrupteurs et voyants
-no-terminals = Ce programme n’a ni entrée ni sortie. Déclarez-en une, comme `voyant AT %QX0.0 : BOOL;`, ou cliquez sur une variable ci-dessous pour l’écrire.
+no-terminals = Ce programme n’a aucune variable à une adresse d’entrée ou de sortie. Cliquez sur une variable ci-dessous pour l’écrire, ou donnez-lui une adresse comme `AT %IX0.0`.
 
 ## Les fichiers
 
