@@ -96,7 +96,7 @@ pub(crate) struct Checker<'a> {
     /// Present within a network.
     wires: Option<Wires>,
     /// Present within a function that may not run: the wires to write after it, and with what.
-    held_outputs: Option<Vec<(ast::Expr, Operand)>>,
+    held_outputs: Option<Vec<(calls::Binding, Operand)>>,
     /// Present within a condition of a chart.
     sampling: Option<Sampling>,
     /// The action being checked, and how many loops enclose the statement.

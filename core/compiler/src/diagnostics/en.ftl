@@ -380,6 +380,9 @@ join_never_ready = this transition waits for `{ $first }` and `{ $second }`, whi
 unjoined_branches = parallel branches can reach `{ $name }` one by one, without waiting for each other
     .help = End them with one transition that leaves them all: `FROM (a, b)`.
 
+condition_never_set = this transition never fires, because nothing gives it its condition
+    .help = End a rung with the coil `(_)`, or write `_ := …;`. In IL, leave a `BOOL` as the current result.
+
 ## Configurations
 
 unknown_program = there is no program called `{ $name }`

@@ -380,6 +380,9 @@ join_never_ready = cette transition attend `{ $first }` et `{ $second }`, qui ne
 unjoined_branches = des branches simultanées peuvent atteindre `{ $name }` l’une après l’autre, sans s’attendre
     .help = Terminez-les par une seule transition qui les quitte toutes : `FROM (a, b)`.
 
+condition_never_set = cette transition n’est jamais franchie, car rien ne lui donne sa réceptivité
+    .help = Terminez un réseau par la bobine `(_)`, ou écrivez `_ := …;`. En IL, laissez un `BOOL` comme résultat courant.
+
 ## Configurations
 
 unknown_program = aucun programme ne s’appelle `{ $name }`

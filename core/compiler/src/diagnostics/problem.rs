@@ -166,6 +166,7 @@ problems! {
     W517 overlapping_selection(name);
     W518 join_never_ready(first, second);
     W519 unjoined_branches(name);
+    W520 condition_never_set();
 
     // Configurations
     E601 unknown_program(name);

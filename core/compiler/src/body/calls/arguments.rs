@@ -32,6 +32,7 @@ pub(in crate::body) struct Arguments {
 }
 
 /// `Q => done`
+#[derive(Clone)]
 pub(in crate::body) struct Binding {
     pub output: Name,
     pub target: ast::Expr,

@@ -180,8 +180,9 @@ impl Checker<'_> {
                     self.run_if(enabled.clone(), work, &result.spanning(call.range), success)?
             }
         }
-        for (target, operand) in held.into_iter().flatten() {
-            self.write_to(&target, &operand)?;
+        if let Some((held, enabled)) = held.zip(enabled.as_ref()) {
+            held.into_iter()
+                .try_for_each(|(binding, value)| self.feed(&binding, value, enabled))?;
         }
         successes.iter().try_for_each(|binding| self.bind(binding, Form::of(success.clone())))?;
         Ok((result, enabled))

@@ -1,6 +1,9 @@
 //! Handing the inputs of a call over, and its outputs back.
 
-use flexplc_engine::ir::{Place, StatementKind, Storage, Type};
+use flexplc_engine::{
+    Elementary::Bool,
+    ir::{BinaryOp, Expr, Place, StatementKind, Storage, Type},
+};
 use flexplc_syntax::{TextRange, ast::Node};
 
 use super::{Arguments, Binding, Supplied};
@@ -137,17 +140,35 @@ impl Checker<'_> {
 
     pub(in crate::body) fn bind(&mut self, binding: &Binding, value: Form) -> Checked<()> {
         let mut operand = value.spanning(binding.target.range());
-        if binding.negated {
-            operand.form = self.not(&operand, None)?;
-        }
         if self.held_outputs.is_none() || !is_wiring(&binding.target) {
-            return self.write_to(&binding.target, &operand);
+            return self.deliver(binding, operand);
         }
-        // While the function does not run, its wires go on carrying what it last gave.
         let (ty, held) = (operand.ty(), self.remember(operand.ty()));
         self.store(held.clone(), &ty, &operand)?;
         operand.form = Form::at(ty, held);
-        self.held_outputs.get_or_insert_default().push((binding.target.clone(), operand));
+        self.held_outputs.get_or_insert_default().push((binding.clone(), operand));
         Ok(())
+    }
+
+    /// Feeds a wire from a function that may not have run. The wire then carries what the function
+    /// last gave, except that a BOOL drops, so that a comparison behind EN cannot latch a coil.
+    pub(super) fn feed(
+        &mut self,
+        binding: &Binding,
+        mut held: Operand,
+        enabled: &Expr,
+    ) -> Checked<()> {
+        if held.ty() == Bool.into() {
+            let value = self.coerce(&held, &Bool.into())?;
+            held.form = Form::of(enabled.clone().binary(BinaryOp::And, value, self.span));
+        }
+        self.deliver(binding, held)
+    }
+
+    fn deliver(&mut self, binding: &Binding, mut operand: Operand) -> Checked<()> {
+        if binding.negated {
+            operand.form = self.not(&operand, None)?;
+        }
+        self.write_to(&binding.target, &operand)
     }
 }

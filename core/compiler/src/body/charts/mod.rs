@@ -21,7 +21,12 @@ use indexmap::IndexMap;
 
 pub(super) use self::control::Control;
 pub(crate) use self::outline::{Contents, Outline};
-use super::{Checker, events::Sampling, references::Reference, span};
+use super::{
+    Checker,
+    events::Sampling,
+    references::{Access, Reference},
+    span,
+};
 use crate::{
     declarations::Kind,
     diagnostics::{Checked, Finding, MOST_SUGGESTIONS, Problem, Reported},
@@ -151,18 +156,24 @@ impl Checker<'_> {
         let ty = Elementary::Bool;
         let place = self.temporary(ty.into());
         let names = name.map(|name| Name::from(name.text())).into_iter().chain(["_".into()]);
-        let outer = std::mem::replace(
-            &mut self.aliases,
-            names.map(|name| (name, Reference::new(ty.into(), place.clone()))).collect(),
-        );
+        let alias =
+            Reference { access: Access::Result, ..Reference::new(ty.into(), place.clone()) };
+        let outer =
+            std::mem::replace(&mut self.aliases, names.map(|name| (name, alias.clone())).collect());
+        let findings = self.findings.len();
+        self.usage.sets_result = false;
         let (prelude, outcome): (Block, _) = self.capture(|checker| {
             checker.assign(place.clone(), Expr::boolean(false));
             let result = checker
                 .code(body)
                 .filter(|result| result.is(|found| found == ty) || result.is_bare());
+            checker.usage.sets_result |= result.is_some();
             result.map_or(Ok(()), |result| checker.store(place.clone(), &ty.into(), &result))
         });
         self.aliases = outer;
+        if !self.usage.sets_result && self.findings.len() == findings && !body.has_errors() {
+            self.report(body.range(), Problem::condition_never_set());
+        }
         outcome.map(|()| Computed { prelude, value: Expr::load(ty, place) })
     }
 

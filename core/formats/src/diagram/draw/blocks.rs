@@ -91,7 +91,7 @@ impl Pen<'_> {
             self.add(Kind::Block { type_name: callee.type_name, instance }, wired, callee.outputs);
         let is_in_path = call.syntax().parent().and_then(ast::Path::cast).is_some();
         Ok(Yield {
-            power: self.bind_outputs(element, bindings, has_enable, is_in_path)?,
+            power: self.bind_outputs(element, bindings, is_in_path)?,
             result: result.map(|pin| Signal::Outlets(vec![Outlet { element, pin }])),
         })
     }
@@ -142,7 +142,6 @@ impl Pen<'_> {
         &mut self,
         element: usize,
         bindings: Vec<Binding>,
-        has_enable: bool,
         is_in_path: bool,
     ) -> Drawn<Option<Signal>> {
         let mut power = Vec::new();
@@ -162,7 +161,7 @@ impl Pen<'_> {
                     continue;
                 }
             };
-            let outlet = if negated { self.negation(outlet, has_enable) } else { outlet };
+            let outlet = if negated { self.negation(outlet) } else { outlet };
             match wire {
                 Some(wire) => self.write_wire(wire, Signal::Outlets(vec![outlet])),
                 None => power.push(outlet),
@@ -171,20 +170,9 @@ impl Pen<'_> {
         Ok((!power.is_empty()).then(|| self.junction(power)))
     }
 
-    /// The negation of an output, which rests while the output's block does.
-    fn negation(&mut self, outlet: Outlet, has_enable: bool) -> Outlet {
-        let outputs = &self.elements[outlet.element].outputs;
-        let enabled = outputs
-            .iter()
-            .position(|pin| pin.is("ENO"))
-            .filter(|&pin| has_enable && pin != outlet.pin);
-        let input = |name, pin| (Pin::named(name), Signal::Outlets(vec![Outlet { pin, ..outlet }]));
-        let inputs =
-            enabled.map(|pin| input("EN", pin)).into_iter().chain([input("IN", outlet.pin)]);
-        let outputs =
-            Vec::from_iter(enabled.map(|_| "ENO").into_iter().chain(["OUT"]).map(Pin::named));
-        let (kind, pin) =
-            (Kind::Block { type_name: "NOT".to_owned(), instance: None }, outputs.len() - 1);
-        Outlet { element: self.add(kind, inputs.collect(), outputs), pin }
+    fn negation(&mut self, outlet: Outlet) -> Outlet {
+        let kind = Kind::Block { type_name: "NOT".to_owned(), instance: None };
+        let input = (Pin::named("IN"), Signal::Outlets(vec![outlet]));
+        Outlet { element: self.add(kind, vec![input], vec![Pin::named("OUT")]), pin: 0 }
     }
 }
