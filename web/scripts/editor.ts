@@ -22,6 +22,7 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
+import { type Ask, assistance, type Say } from "./assist.ts";
 
 /** Gives the start, end and class index of each token, one after another. */
 type Tokenize = (text: string) => Uint32Array;
@@ -44,6 +45,8 @@ export class Editor {
     tokenize: Tokenize,
     onEdit: (text: string) => void,
     onRun: () => void,
+    ask: Ask,
+    say: Say,
   ) {
     const run = () => {
       onRun();
@@ -60,6 +63,7 @@ export class Editor {
       highlightActiveLineGutter(),
       highlightSpecialChars(),
       highlighting(tokenClasses, tokenize),
+      assistance(ask, say),
       keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap, indentWithTab]),
       EditorState.languageData.of(() => [{ commentTokens: { line: lineComment } }]),
       this.#attributes.of([]),

@@ -5,6 +5,7 @@
 
 mod files;
 mod frame;
+mod questions;
 mod sheet;
 mod variables;
 
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use crate::files::{Refusal, Remark, TextFile};
 pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
+pub use crate::questions::{Answer, Completion, Description, Obstacle, Question};
 pub use crate::sheet::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
 pub use crate::variables::{Change, Sample, Scale, Terminal, Variable, Variables};
 
@@ -38,6 +40,13 @@ pub enum Request {
     },
     Check {
         text: String,
+    },
+    /// The answer carries the same `id`.
+    Ask {
+        id: u32,
+        text: String,
+        offset: usize,
+        question: Question,
     },
     /// Loads the program, if it is correct, and starts it on a fresh machine.
     Run {
@@ -113,6 +122,10 @@ pub enum Report {
     /// A lesson or plant is at fault; the text gives the file, line and cause.
     FaultyCourse(String),
     Checked(Verdict),
+    Answered {
+        id: u32,
+        answer: Answer,
+    },
     Loaded(Verdict),
     NotLoaded(Verdict),
     /// The text is correct, but holds no PROGRAM.

@@ -40,6 +40,9 @@ lagging-hint = This computer cannot keep up the chosen speed. The results are th
 ## The program
 
 program = Program
+completions = Names that fit here
+rename = Rename
+rename-to = New name
 editor = Program text. Press Escape, then Tab, to leave the editor.
 own-tab = My program
 example-tab = Example
@@ -144,5 +147,9 @@ store-unreadable = Your saved work is damaged, or comes from a newer FlexPLC. It
 worker-replaced = The simulator failed and was restarted. Your text is safe; press Run to load it again. ({ $reason })
 nothing-to-run = Not run: this text has no PROGRAM. Put your code between PROGRAM name and END_PROGRAM.
 period-too-long = Not run: in the lab, the PLC must scan at least every { $seconds } s. Shorten the task’s INTERVAL.
+not-declared-here = The cursor is not on a name that this text declares.
+rename-not-a-name = Not renamed: a name is one word of letters, digits and `_`, and is not a keyword.
+rename-has-errors = Not renamed: mend the errors first, so that no use of the name is missed.
+rename-clash = Not renamed: that name already means something else here.
 not-changed = `{ $name }` cannot take this value: its type is `{ $type }`.
 not-forced = { $name } cannot take this value.

@@ -40,6 +40,10 @@ lagging-hint = Cet ordinateur ne tient pas la vitesse choisie. Les résultats re
 ## Le programme
 
 program = Programme
+completions = Noms possibles ici
+rename = Renommer
+# The editor adds a colon.
+rename-to = Nouveau nom{ "\u00A0" }
 editor = Texte du programme. Appuyez sur Échap puis Tab pour quitter l’éditeur.
 own-tab = Mon programme
 example-tab = Exemple
@@ -144,5 +148,9 @@ store-unreadable = Votre travail enregistré est abîmé, ou vient d’un FlexPL
 worker-replaced = Le simulateur a eu une défaillance et a redémarré. Votre texte est intact ; cliquez sur Lancer pour le recharger. ({ $reason })
 nothing-to-run = Non lancé : ce texte n’a pas de PROGRAM. Placez votre code entre PROGRAM nom et END_PROGRAM.
 period-too-long = Non lancé : dans le laboratoire, il faut au moins un cycle toutes les { $seconds } s. Réduisez l’INTERVAL de la tâche.
+not-declared-here = Le curseur n’est pas sur un nom déclaré dans ce texte.
+rename-not-a-name = Non renommé : un nom est un seul mot fait de lettres, de chiffres et de `_`, et n’est pas un mot-clé.
+rename-has-errors = Non renommé : corrigez d’abord les erreurs, pour n’oublier aucun emploi du nom.
+rename-clash = Non renommé : ce nom désigne déjà autre chose ici.
 not-changed = `{ $name }` ne peut pas prendre cette valeur : son type est `{ $type }`.
 not-forced = { $name } ne peut pas prendre cette valeur.

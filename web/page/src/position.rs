@@ -23,6 +23,16 @@ impl<'a> Utf16Cursor<'a> {
     }
 }
 
+/// The byte offset of a position in the editor.
+pub fn byte_offset(text: &str, units: usize) -> usize {
+    let mut seen = 0;
+    let found = text.char_indices().find(|(_, character)| {
+        seen += character.len_utf16();
+        seen > units
+    });
+    found.map_or(text.len(), |(offset, _)| offset)
+}
+
 /// Both count from 1, and the column in characters. `flexplc_formats::Lines` does the same, but
 /// would bring the compiler into the page.
 pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
@@ -51,5 +61,6 @@ mod tests {
     fn offsets_convert_in_any_order() {
         let mut cursor = Utf16Cursor::new(TEXT);
         assert_eq!([2, 6, 11, 0, 3, 99].map(|offset| cursor.seek(offset)), [1, 3, 7, 0, 1, 8]);
+        assert_eq!([0, 1, 2, 3, 7, 99].map(|units| byte_offset(TEXT, units)), [0, 2, 2, 6, 11, 12]);
     }
 }

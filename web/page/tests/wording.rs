@@ -25,14 +25,16 @@ fn both_languages_parse_and_have_the_same_messages() {
 
 #[test]
 fn the_views_and_the_catalogue_name_the_same_messages() {
-    let files = ["src/views", "src/browser"].into_iter().flat_map(|at| fs::read_dir(at).unwrap());
+    let files = ["src/views", "src/browser", "../scripts"]
+        .into_iter()
+        .flat_map(|at| fs::read_dir(at).unwrap());
     let code: String =
         files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     let keys = keys(CATALOGUES[0]);
     for key in &keys {
         assert!(code.contains(&format!("\"{key}\"")), "`{key}` is never used");
     }
-    for call in [".say(\"", ".words(\"", ".say_with(\""] {
+    for call in ["say(\"", ".words(\"", ".say_with(\""] {
         for (key, _) in code.split(call).skip(1).filter_map(|rest| rest.split_once('"')) {
             assert!(keys.contains(key), "`{key}` is not in the catalogue");
         }

@@ -6,6 +6,7 @@
 mod bench;
 mod exchange;
 mod pace;
+mod questions;
 #[cfg(target_arch = "wasm32")]
 mod scope;
 mod session;

@@ -10,7 +10,7 @@ use flexplc_messages::{
 };
 
 use crate::bench::Bench;
-use crate::{exchange, sheet};
+use crate::{exchange, questions, sheet};
 
 const FILE: &str = "program.st";
 /// A pasted file that is no program at all can have thousands.
@@ -83,6 +83,11 @@ impl Session {
             (_, None) => {}
             (Request::Check { text }, Some(desk)) => {
                 return Ok(Some(Report::Checked(desk.check(text, language))));
+            }
+            (Request::Ask { id, text, offset, question }, Some(desk)) => {
+                desk.compiler.set_file(FILE, &text);
+                let answer = questions::answer(&desk.compiler, FILE, offset, &question);
+                return Ok(Some(Report::Answered { id, answer }));
             }
             (Request::Run { text }, Some(desk)) => {
                 return Ok(Some(desk.run(text, language, settings, now)?));

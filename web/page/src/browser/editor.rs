@@ -1,7 +1,8 @@
 //! The Rust side of `scripts/editor.ts`. All that the editor knows of the language comes from here.
 
-use flexplc_messages::Problem;
+use flexplc_messages::{Problem, Question};
 use flexplc_syntax::Highlight;
+use js_sys::Promise;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -19,6 +20,8 @@ extern "C" {
         tokenize: JsValue,
         on_edit: JsValue,
         on_run: JsValue,
+        ask: JsValue,
+        say: JsValue,
     ) -> Editor;
 
     /// Shows the document `id`, which has its own undo history, and makes its text `text`.
@@ -60,7 +63,12 @@ impl Editor {
         parent: &web_sys::Element,
         on_edit: impl Fn(String) + 'static,
         on_run: impl Fn() + 'static,
+        ask: impl Fn(String, usize, Question) -> Promise + 'static,
+        say: impl Fn(&str) -> String + 'static,
     ) -> Self {
+        let ask = move |text, position, question| {
+            Ok(ask(text, position, serde_wasm_bindgen::from_value(question)?))
+        };
         Self::new(
             parent,
             "//",
@@ -69,6 +77,9 @@ impl Editor {
                 .into_js_value(),
             Closure::<dyn Fn(String)>::new(on_edit).into_js_value(),
             Closure::<dyn Fn()>::new(on_run).into_js_value(),
+            Closure::<dyn Fn(String, usize, JsValue) -> Result<Promise, JsValue>>::new(ask)
+                .into_js_value(),
+            Closure::<dyn Fn(String) -> String>::new(move |key: String| say(&key)).into_js_value(),
         )
     }
 

@@ -4,6 +4,7 @@ pub mod editor;
 pub mod files;
 mod link;
 mod notice;
+mod questions;
 pub mod stage;
 mod state;
 mod storage;

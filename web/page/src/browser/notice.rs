@@ -1,6 +1,6 @@
 //! Something the student must be told, above the panes.
 
-use flexplc_messages::{Refusal, Remark};
+use flexplc_messages::{Obstacle, Refusal, Remark};
 
 use crate::saved::StoreError;
 
@@ -17,6 +17,7 @@ pub enum Notice {
     Unreadable { name: String },
     TooManyFiles { most: u32 },
     NotExported(Remark),
+    Declined(Obstacle),
 }
 
 impl Notice {

@@ -4,7 +4,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use flexplc_messages::{
-    Change, Clock, Language, LessonLink, Report, Request, Settings, Sheet, Status, Verdict,
+    Answer, Change, Clock, Language, LessonLink, Question, Report, Request, Settings, Sheet,
+    Status, Verdict,
 };
 use fluent_bundle::FluentValue;
 use gloo_timers::callback::Timeout;
@@ -12,6 +13,7 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use super::link::{Link, News};
+use super::questions::Questions;
 use super::stage::Stage;
 use super::storage::LocalStore;
 use super::watched::Watched;
@@ -59,6 +61,7 @@ pub struct Lab {
     pub has_used_panel: RwSignal<bool>,
 
     link: StoredValue<Option<Rc<Link>>, LocalStorage>,
+    questions: StoredValue<Questions, LocalStorage>,
     /// Fires when a new worker needs to be told everything again.
     worker_is_ready: Trigger,
     /// A text that may have brought the worker down, and is not sent again unasked.
@@ -92,6 +95,7 @@ impl Lab {
             watched: RwSignal::default(),
             has_used_panel: RwSignal::default(),
             link: StoredValue::new_local(None),
+            questions: StoredValue::new_local(Questions::default()),
             worker_is_ready: Trigger::new(),
             suspect: StoredValue::default(),
         };
@@ -165,6 +169,16 @@ impl Lab {
                 if !self.was_refused.get_untracked() {
                     self.verdict.set(Some(verdict));
                 }
+            }
+            Report::Answered { id, answer } => {
+                match answer {
+                    Answer::Declined(obstacle) => self.notify(Notice::Declined(obstacle)),
+                    Answer::Places(_) => {
+                        self.notices.write().retain(|told| !matches!(told, Notice::Declined(_)))
+                    }
+                    Answer::Completions(_) | Answer::Description(_) => {}
+                }
+                self.questions.write_value().settle(id, answer);
             }
             Report::Loaded(verdict) => {
                 self.loaded.set(Some(verdict.text.clone()));
@@ -255,6 +269,16 @@ impl Lab {
         if let Some(link) = &*self.link.read_value() {
             link.send(&request);
         }
+    }
+
+    /// Asks about a position in the editor. A suspect text gets an empty answer.
+    pub fn ask(self, text: String, position: usize, question: Question) -> js_sys::Promise {
+        if self.suspect.read_value().as_ref() == Some(&text) {
+            return js_sys::Promise::resolve(&wasm_bindgen::JsValue::from(js_sys::Object::new()));
+        }
+        let (request, answer) = self.questions.write_value().ask(text, position, question);
+        self.send(request);
+        answer
     }
 
     pub fn run(self) {

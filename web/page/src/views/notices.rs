@@ -1,6 +1,6 @@
 //! Things that went wrong outside the student's program.
 
-use flexplc_messages::{Refusal, Remark};
+use flexplc_messages::{Obstacle, Refusal, Remark};
 use leptos::prelude::*;
 
 use super::icon::{self, icon};
@@ -63,6 +63,10 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
         Notice::NotExported(remark) => {
             lab.say_with("not-exported", &[("cause", placed(lab, remark).into())])
         }
+        Notice::Declined(Obstacle::NotDeclaredHere) => lab.say("not-declared-here"),
+        Notice::Declined(Obstacle::NotAName) => lab.say("rename-not-a-name"),
+        Notice::Declined(Obstacle::HasErrors) => lab.say("rename-has-errors"),
+        Notice::Declined(Obstacle::Clash) => lab.say("rename-clash"),
         Notice::NotForced { signal } => {
             let name = lab.sheet.read().signals.get(*signal).map(|signal| signal.name.clone());
             lab.say_with("not-forced", &[("name", name.unwrap_or_default().into())])

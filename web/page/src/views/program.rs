@@ -21,7 +21,9 @@ pub fn Program(lab: Lab) -> impl IntoView {
         let Some(parent) = parent.get() else { return };
         if editor.read_value().is_none() {
             let on_edit = move |text| lab.revise(|work| work.edit(text));
-            editor.set_value(Some(Editor::attach(&parent, on_edit, move || lab.run())));
+            let ask = move |text, position, question| lab.ask(text, position, question);
+            let say = move |key: &str| untrack(|| lab.say(key));
+            editor.set_value(Some(Editor::attach(&parent, on_edit, move || lab.run(), ask, say)));
         }
         let (editor, text) = (editor.read_value(), lab.text.read());
         let Some(editor) = editor.as_ref() else { return };
