@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const DIST = "web/dist";
+const isQuiet = process.argv.includes("--quiet");
 
 const { outputFiles } = await build({
   entryPoints: ["web/scripts/page.ts", "web/scripts/worker.ts", "web/styles/page.css"],
@@ -38,9 +39,10 @@ for (const [name, contents] of site) {
   const path = `${DIST}/${name}`;
   // A file that is written again makes cargo link `flexplc` again.
   if (!existsSync(path) || !readFileSync(path).equals(contents)) writeFileSync(path, contents);
+  if (isQuiet) continue;
   const compressed = gzipSync(contents, { level: 9 }).length;
   row(name, contents.length, compressed);
   totalBytes += contents.length;
   totalCompressed += compressed;
 }
-row("in all", totalBytes, totalCompressed);
+if (!isQuiet) row("in all", totalBytes, totalCompressed);

@@ -9,7 +9,8 @@ import { type BrowserContextOptions, chromium, type Locator, type Page } from "p
 import webdriver from "./webdriver.json";
 
 /** Only a failing test ever waits this long; it leaves room for a very busy machine. */
-const PATIENCE = 90_000;
+const PATIENCE = Number(process.env.PATIENCE ?? 90_000);
+const FLEXPLC = process.env.FLEXPLC ?? "target/release/flexplc";
 
 export interface Classroom {
   url: string;
@@ -18,7 +19,7 @@ export interface Classroom {
 }
 
 export async function openClassroom(lessons: string[] = []): Promise<Classroom> {
-  const server = spawn("target/release/flexplc", ["serve", ...lessons, "--port", "0"], {
+  const server = spawn(FLEXPLC, ["serve", ...lessons, "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   process.on("exit", () => server.kill());

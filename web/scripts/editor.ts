@@ -1,10 +1,19 @@
 // CodeMirror behind the few calls that `page/src/browser/editor.rs` makes. It knows nothing of
 // the language. Positions are in UTF-16 units.
 
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  indentWithTab,
+  isolateHistory,
+  redo,
+  undo,
+} from "@codemirror/commands";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import {
   Annotation,
+  type ChangeSpec,
   Compartment,
   EditorState,
   type Extension,
@@ -23,6 +32,7 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 import { type Ask, assistance, type Say } from "./assist.ts";
+import { debugging } from "./debugger.ts";
 
 /** Gives the start, end and class index of each token, one after another. */
 type Tokenize = (text: string) => Uint32Array;
@@ -53,6 +63,7 @@ export class Editor {
       return true;
     };
     this.#extensions = [
+      debugging(),
       lineNumbers(),
       lintGutter(),
       EditorView.lineWrapping,
@@ -108,6 +119,27 @@ export class Editor {
     const effects = EditorView.scrollIntoView(anchor, { y: "center" });
     this.#view.dispatch({ selection: { anchor }, effects });
     this.#view.focus();
+  }
+
+  /** An edit from another view of the text. It is reported, and undone, like one that was typed. */
+  change(changes: ChangeSpec): void {
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  undo(): void {
+    undo(this.#view);
+  }
+
+  redo(): void {
+    redo(this.#view);
+  }
+
+  get cursor(): number {
+    return this.#view.state.selection.main.head;
+  }
+
+  get view(): EditorView {
+    return this.#view;
   }
 
   destroy(): void {

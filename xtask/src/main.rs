@@ -19,6 +19,7 @@ Usage: cargo xtask COMMAND
 
   serve [LESSONS] [--port N]     build the lab and serve it
   build                          build target/release/flexplc with the page inside
+  build --quick                  the same in target/debug, unoptimised, for work on the page
   test [native|wasm|browser]     run every test, or one kind
   lint                           rustfmt, clippy (native and wasm32) and tsc
   screenshot                     retake the picture in the README";
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
     let outcome = match arguments.as_slice() {
         ["serve", options @ ..] => serve(options),
         ["build"] => build(),
+        ["build", "--quick"] => Toolchain::set_up().and_then(|wasm| site::build_quickly(&wasm)),
         ["test"] => checks::all_tests(),
         ["test", "native"] => checks::native_tests(),
         ["test", "wasm"] => Toolchain::set_up().and_then(|wasm| checks::wasm_tests(&wasm)),

@@ -15,16 +15,27 @@ pub fn build_lab(wasm: &Toolchain) -> Result<()> {
     cargo().args(["build", "--release", "--package", "flexplc"]).run()
 }
 
+/// A change to the page then takes seconds, where optimising it takes minutes.
+pub fn build_quickly(wasm: &Toolchain) -> Result<()> {
+    bind(wasm, "quick")?;
+    npm().args(["run", "--silent", "bundle", "--", "--quiet"]).run()?;
+    cargo().args(["build", "--package", "flexplc"]).run()
+}
+
 /// Builds both WebAssembly modules into `web/generated`, with the scripts that load them.
 pub fn build_bindings(wasm: &Toolchain) -> Result<()> {
+    bind(wasm, "web")
+}
+
+fn bind(wasm: &Toolchain, profile: &str) -> Result<()> {
     install::node_modules()?;
     let wasm_bindgen = install::wasm_bindgen("wasm-bindgen")?;
-    wasm.cargo("build").args(["--profile", "web"]).args(PACKAGES).run()?;
+    wasm.cargo("build").args(["--profile", profile]).args(PACKAGES).run()?;
     for module in ["flexplc_page.wasm", "flexplc_worker.wasm"] {
         command(&wasm_bindgen)
             .args(["--target", "web", "--out-dir", "web/generated", "--omit-default-module-path"])
             .args(["--remove-name-section", "--remove-producers-section"])
-            .arg(Toolchain::target_folder().join(TARGET).join("web").join(module))
+            .arg(Toolchain::target_folder().join(TARGET).join(profile).join(module))
             .run()?;
     }
     Ok(())

@@ -75,6 +75,20 @@ impl Compiler {
         }
     }
 
+    /// Makes these names and texts the whole project, in this order.
+    pub fn set_files<'a>(&mut self, files: impl IntoIterator<Item = (&'a str, &'a str)>) {
+        let mut wanted = Vec::new();
+        for (name, text) in files {
+            self.set_file(name, text);
+            let known = self.project.files(&self.db).iter();
+            let file = known.copied().find(|file| **file.name(&self.db) == *name);
+            wanted.extend(file.filter(|file| !wanted.contains(file)));
+        }
+        if *self.project.files(&self.db) != wanted {
+            self.project.set_files(&mut self.db).to(wanted);
+        }
+    }
+
     pub fn remove_file(&mut self, name: &str) {
         let mut files = self.project.files(&self.db).clone();
         files.retain(|file| **file.name(&self.db) != *name);

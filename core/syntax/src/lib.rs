@@ -5,6 +5,7 @@
 //! it, so that later passes can keep quiet about that construct without seeing the list.
 
 pub mod ast;
+pub mod edit;
 mod error;
 mod grammar;
 mod highlight;

@@ -1,11 +1,21 @@
 //! Files that come in from the student's computer, and go out to it.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TextFile {
     pub name: String,
     pub text: String,
+}
+
+/// A part of one of a project's files.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    pub file: String,
+    /// In UTF-8 bytes.
+    pub range: Range<usize>,
 }
 
 /// What an import or an export has to say about a place in its source.

@@ -1,10 +1,8 @@
 //! The PLC and the machine at one instant.
 
-use std::ops::Range;
-
 use serde::{Deserialize, Serialize};
 
-use crate::{Sample, Variables};
+use crate::{Place, Sample, Variables};
 
 /// What has changed since the last frame, or everything after a sheet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -54,8 +52,8 @@ pub enum Mode {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Halt {
     pub message: String,
-    /// In UTF-8 bytes of the loaded text.
-    pub range: Range<usize>,
+    /// In the loaded files.
+    pub place: Place,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

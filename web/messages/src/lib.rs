@@ -9,11 +9,10 @@ mod questions;
 mod sheet;
 mod variables;
 
-use std::ops::Range;
-
+use flexplc_diagram::Library;
 use serde::{Deserialize, Serialize};
 
-pub use crate::files::{Refusal, Remark, TextFile};
+pub use crate::files::{Place, Refusal, Remark, TextFile};
 pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
 pub use crate::questions::{Answer, Completion, Description, Obstacle, Question};
 pub use crate::sheet::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
@@ -39,18 +38,19 @@ pub enum Request {
         language: Language,
     },
     Check {
-        text: String,
+        files: Vec<TextFile>,
     },
     /// The answer carries the same `id`.
     Ask {
         id: u32,
-        text: String,
+        files: Vec<TextFile>,
+        file: String,
         offset: usize,
         question: Question,
     },
     /// Loads the program, if it is correct, and starts it on a fresh machine.
     Run {
-        text: String,
+        files: Vec<TextFile>,
     },
     Control(Control),
     Configure(Settings),
@@ -77,7 +77,8 @@ pub enum Request {
     },
     /// Asks for PLCopen XML, dated `created` seconds after 1970.
     Export {
-        file: TextFile,
+        name: String,
+        files: Vec<TextFile>,
         created: u32,
     },
     /// The page asks for a frame when it can draw one, so none ever queue up.
@@ -157,18 +158,19 @@ pub enum Report {
     Crashed(String),
 }
 
-/// What the compiler found in a text.
+/// What the compiler found in a project.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Verdict {
-    /// The text itself, because the student may have typed on since.
-    pub text: String,
+    /// The texts themselves, because the student may have typed on since.
+    pub files: Vec<TextFile>,
     pub problems: Vec<Problem>,
+    /// What the drawings need to know of the project's declarations.
+    pub library: Library,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Problem {
-    /// In UTF-8 bytes.
-    pub range: Range<usize>,
+    pub place: Place,
     pub is_error: bool,
     pub code: String,
     /// Names in the message and the help are between backticks.

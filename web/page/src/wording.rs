@@ -3,9 +3,20 @@
 use flexplc_messages::Language;
 use fluent_bundle::{FluentArgs, FluentBundle, FluentResource, FluentValue};
 
+macro_rules! catalogue {
+    ($language:literal) => {
+        concat!(
+            include_str!(concat!("../locales/", $language, "/lab.ftl")),
+            include_str!(concat!("../locales/", $language, "/debugger.ftl")),
+            include_str!(concat!("../locales/", $language, "/drawing.ftl")),
+            include_str!(concat!("../locales/", $language, "/help.ftl")),
+        )
+    };
+}
+
 thread_local! {
-    static ENGLISH: FluentBundle<FluentResource> = bundle(Language::English, include_str!("../locales/en.ftl"));
-    static FRENCH: FluentBundle<FluentResource> = bundle(Language::French, include_str!("../locales/fr.ftl"));
+    static ENGLISH: FluentBundle<FluentResource> = bundle(Language::English, catalogue!("en"));
+    static FRENCH: FluentBundle<FluentResource> = bundle(Language::French, catalogue!("fr"));
 }
 
 fn bundle(language: Language, catalogue: &str) -> FluentBundle<FluentResource> {

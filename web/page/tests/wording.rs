@@ -3,34 +3,41 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::path::Path;
 
 use fluent_bundle::FluentResource;
 
-const CATALOGUES: [&str; 2] =
-    [include_str!("../locales/en.ftl"), include_str!("../locales/fr.ftl")];
+/// Every file under `path`, end to end.
+fn read(path: impl AsRef<Path>) -> String {
+    match fs::read_dir(&path) {
+        Ok(entries) => entries.map(|entry| read(entry.unwrap().path())).collect(),
+        Err(_) => fs::read_to_string(path).unwrap(),
+    }
+}
 
 fn keys(catalogue: &str) -> BTreeSet<&str> {
     let entries = catalogue.lines().filter(|line| !line.starts_with([' ', '#']));
-    entries.filter_map(|line| Some(line.split_once(" =")?.0)).collect()
+    let mut keys = BTreeSet::new();
+    for (key, _) in entries.filter_map(|line| line.split_once(" =")) {
+        assert!(keys.insert(key), "`{key}` is defined twice");
+    }
+    keys
 }
 
 #[test]
 fn both_languages_parse_and_have_the_same_messages() {
-    for catalogue in CATALOGUES {
-        let errors = FluentResource::try_new(catalogue.to_owned()).err().map(|(_, errors)| errors);
+    let catalogues = ["locales/en", "locales/fr"].map(read);
+    for catalogue in &catalogues {
+        let errors = FluentResource::try_new(catalogue.clone()).err().map(|(_, errors)| errors);
         assert_eq!(errors, None);
     }
-    assert_eq!(keys(CATALOGUES[0]), keys(CATALOGUES[1]));
+    assert_eq!(keys(&catalogues[0]), keys(&catalogues[1]));
 }
 
 #[test]
 fn the_views_and_the_catalogue_name_the_same_messages() {
-    let files = ["src/views", "src/browser", "../scripts"]
-        .into_iter()
-        .flat_map(|at| fs::read_dir(at).unwrap());
-    let code: String =
-        files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
-    let keys = keys(CATALOGUES[0]);
+    let (code, catalogue) = (read("src") + &read("../scripts"), read("locales/en"));
+    let keys = keys(&catalogue);
     for key in &keys {
         assert!(code.contains(&format!("\"{key}\"")), "`{key}` is never used");
     }

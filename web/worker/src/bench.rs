@@ -225,7 +225,7 @@ impl Bench {
             },
             halt: plc.fault().map(|fault| Halt {
                 message: explain_fault(fault, language),
-                range: fault.location.range.clone(),
+                place: crate::verdict::place(&fault.location),
             }),
             readings: (0..plant.signals.len()).map(reading).collect(),
             panel: plant.panel.iter().map(|item| is_worked(item.signal)).collect(),

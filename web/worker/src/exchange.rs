@@ -38,23 +38,29 @@ fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refus
 }
 
 /// `created` is in seconds since 1970.
-pub(crate) fn export(file: TextFile, created: u32, plant: &Plant, language: Language) -> Report {
-    let TextFile { name, text } = file;
+pub(crate) fn export(
+    name: &str,
+    files: &[TextFile],
+    created: u32,
+    plant: &Plant,
+    language: Language,
+) -> Report {
+    let own = Vec::from_iter(files.iter().map(|file| (&*file.name, &*file.text)));
     let write =
-        |files: &[(&str, &str)]| plcopen::export(files, Header { project_name: &name, created });
+        |files: &[(&str, &str)]| plcopen::export(files, Header { project_name: name, created });
     // Other tools know nothing of the plant, so a program that leans on its signals takes their
     // declarations along.
-    let outcome = write(&[("program", &text)]).or_else(|error| match error.problem {
+    let outcome = write(&own).or_else(|error| match error.problem {
         Problem::HasErrors if !plant.signals.is_empty() => {
-            write(&[("signals", &declarations(plant)), ("program", &text)])
+            write(&[&[("", &*declarations(plant))], &own[..]].concat())
         }
         _ => Err(error),
     });
     match outcome {
         Ok(xml) => Report::Exported(TextFile { name: format!("{name}.xml"), text: xml }),
         Err(ExportError { location, problem }) => {
-            let is_placed = &*location.file == "program";
-            let line = is_placed.then(|| Lines::new(&text).locate(location.range.start).line);
+            let file = files.iter().find(|file| file.name == *location.file);
+            let line = file.map(|file| Lines::new(&file.text).locate(location.range.start).line);
             Report::NotExported(Remark { line, pou: None, message: problem.message(language) })
         }
     }

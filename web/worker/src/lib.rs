@@ -11,6 +11,7 @@ mod questions;
 mod scope;
 mod session;
 mod sheet;
+mod verdict;
 mod watch;
 
 pub use session::Session;

@@ -3,18 +3,15 @@
 use std::error::Error;
 use std::time::Duration;
 
-use flexplc_compiler::{Compiler, Diagnostic, Language, Severity};
+use flexplc_compiler::{Compiler, Language};
 use flexplc_lab::{Course, CourseError, Lesson, Machine, MachineError};
 use flexplc_messages::{
-    self as messages, Control, Frame, Problem, Report, Request, Settings, Verdict,
+    self as messages, Control, Frame, Report, Request, Settings, TextFile, Verdict,
 };
 
 use crate::bench::Bench;
+use crate::verdict::{judge, load};
 use crate::{exchange, questions, sheet};
-
-const FILE: &str = "program.st";
-/// A pasted file that is no program at all can have thousands.
-const MOST_PROBLEMS_SHOWN: usize = 100;
 
 pub struct Session {
     course: Result<Course, String>,
@@ -81,16 +78,16 @@ impl Session {
                 return Ok(Some(Report::Frame(frame)));
             }
             (_, None) => {}
-            (Request::Check { text }, Some(desk)) => {
-                return Ok(Some(Report::Checked(desk.check(text, language))));
+            (Request::Check { files }, Some(desk)) => {
+                return Ok(Some(Report::Checked(desk.check(files, language))));
             }
-            (Request::Ask { id, text, offset, question }, Some(desk)) => {
-                desk.compiler.set_file(FILE, &text);
-                let answer = questions::answer(&desk.compiler, FILE, offset, &question);
+            (Request::Ask { id, files, file, offset, question }, Some(desk)) => {
+                load(&mut desk.compiler, &files);
+                let answer = questions::answer(&desk.compiler, &file, offset, &question);
                 return Ok(Some(Report::Answered { id, answer }));
             }
-            (Request::Run { text }, Some(desk)) => {
-                return Ok(Some(desk.run(text, language, settings, now)?));
+            (Request::Run { files }, Some(desk)) => {
+                return Ok(Some(desk.run(files, language, settings, now)?));
             }
             (Request::Change { variable, change }, Some(desk)) => {
                 return Ok(desk.bench.change(variable, &change));
@@ -98,8 +95,14 @@ impl Session {
             (Request::Import { name, bytes }, Some(_)) => {
                 return Ok(Some(exchange::import(name, &bytes, language)));
             }
-            (Request::Export { file, created }, Some(desk)) => {
-                return Ok(Some(exchange::export(file, created, &desk.lesson.plant, language)));
+            (Request::Export { name, files, created }, Some(desk)) => {
+                return Ok(Some(exchange::export(
+                    &name,
+                    &files,
+                    created,
+                    &desk.lesson.plant,
+                    language,
+                )));
             }
             (Request::Control(control), Some(desk)) => {
                 desk.bench.control(control, settings, now)?
@@ -149,29 +152,31 @@ impl Desk {
     ) -> Result<Self, Box<dyn Error>> {
         let mut compiler = Compiler::default();
         compiler.set_signals(lesson.plant.declarations());
-        compiler.set_file(FILE, "PROGRAM empty_plc END_PROGRAM");
+        compiler.set_file("empty.st", "PROGRAM empty_plc END_PROGRAM");
         let program = compiler.build().map_err(|_| "the plant's signals cannot be declared")?;
         let bench = Bench::new(lesson.plant.clone(), program, settings, now)?.emptied();
         Ok(Self { id, lesson, compiler, bench })
     }
 
-    fn check(&mut self, text: String, language: Language) -> Verdict {
-        self.compiler.set_file(FILE, &text);
-        judge(text, self.compiler.diagnostics(), language)
+    fn check(&mut self, files: Vec<TextFile>, language: Language) -> Verdict {
+        load(&mut self.compiler, &files);
+        judge(&self.compiler, files, self.compiler.diagnostics(), language)
     }
 
     fn run(
         &mut self,
-        text: String,
+        files: Vec<TextFile>,
         language: Language,
         settings: Settings,
         now: Duration,
     ) -> Result<Report, MachineError> {
-        let verdict = self.check(text, language);
+        let verdict = self.check(files, language);
         let program = match self.compiler.build() {
             Ok(program) if program.module().programs.is_empty() => return Ok(Report::NothingToRun),
             Ok(program) => program,
-            Err(found) => return Ok(Report::NotLoaded(judge(verdict.text, found, language))),
+            Err(found) => {
+                return Ok(Report::NotLoaded(judge(&self.compiler, verdict.files, found, language)));
+            }
         };
         self.bench = match Bench::new(self.bench.plant(), program, settings, now) {
             Err(MachineError::Period(_)) => {
@@ -182,18 +187,4 @@ impl Desk {
         };
         Ok(Report::Loaded(verdict))
     }
-}
-
-/// Errors come before warnings, each in the order of the text.
-fn judge(text: String, mut found: Vec<Diagnostic>, language: Language) -> Verdict {
-    let is_error = |diagnostic: &Diagnostic| diagnostic.severity() == Severity::Error;
-    found.sort_by_key(|diagnostic| (!is_error(diagnostic), diagnostic.location.range.start));
-    let problems = found.iter().take(MOST_PROBLEMS_SHOWN).map(|diagnostic| Problem {
-        range: diagnostic.location.range.clone(),
-        is_error: is_error(diagnostic),
-        code: diagnostic.code().to_owned(),
-        message: diagnostic.message(language),
-        help: diagnostic.help(language),
-    });
-    Verdict { text, problems: problems.collect() }
 }

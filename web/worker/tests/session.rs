@@ -6,7 +6,9 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use flexplc_lab::Course;
-use flexplc_messages::{Clock, Control, Language, Mode, Report, Request, Settings, Sheet, Status};
+use flexplc_messages::{
+    Clock, Control, Language, Mode, Report, Request, Settings, Sheet, Status, TextFile,
+};
 use flexplc_worker::Session;
 
 /// Keeps what the page would be showing.
@@ -18,6 +20,10 @@ struct Page {
     sheet: Sheet,
     status: Status,
     clock: Clock,
+}
+
+fn run(text: &str) -> Request {
+    Request::Run { files: vec![TextFile { name: "main.st".to_owned(), text: text.to_owned() }] }
 }
 
 impl Page {
@@ -35,7 +41,7 @@ impl Page {
     fn running(body: &str) -> Self {
         let mut page = Self::open();
         let text = format!("PROGRAM main {body} END_PROGRAM");
-        assert!(matches!(page.ask(Request::Run { text }), Some(Report::Loaded(_))));
+        assert!(matches!(page.ask(run(&text)), Some(Report::Loaded(_))));
         page
     }
 
@@ -136,14 +142,14 @@ fn the_run_controls_move_between_the_modes() {
 fn a_refused_program_leaves_the_old_one_running() {
     let mut page = Page::running("lamp_run := TRUE;");
     let text = "PROGRAM main lamp_rum := TRUE; END_PROGRAM".to_owned();
-    let Some(Report::NotLoaded(verdict)) = page.ask(Request::Run { text }) else { panic!() };
-    assert_eq!(&verdict.text[verdict.problems[0].range.clone()], "lamp_rum");
+    let Some(Report::NotLoaded(verdict)) = page.ask(run(&text)) else { panic!() };
+    assert_eq!(&verdict.files[0].text[verdict.problems[0].place.range.clone()], "lamp_rum");
 
-    assert_eq!(page.ask(Request::Run { text: String::new() }), Some(Report::NothingToRun));
+    assert_eq!(page.ask(run("")), Some(Report::NothingToRun));
 
     let text = "PROGRAM p END_PROGRAM CONFIGURATION c RESOURCE r ON PLC \
         TASK t (INTERVAL := T#2d, PRIORITY := 0); PROGRAM i WITH t : p; END_RESOURCE END_CONFIGURATION";
-    let answer = page.ask(Request::Run { text: text.to_owned() });
+    let answer = page.ask(run(text));
     assert_eq!(answer, Some(Report::PeriodTooLong { longest_seconds: 60 }));
     assert_eq!(page.wait(100).value("lamp_run"), "1");
 }
@@ -191,7 +197,7 @@ fn the_list_of_variables_is_bounded_and_keeps_the_outermost() {
         nests.collect::<String>()
     );
     let mut session = Page::open().session;
-    assert!(matches!(session.serve(Request::Run { text }).pop(), Some(Report::Loaded(_))));
+    assert!(matches!(session.serve(run(&text)).pop(), Some(Report::Loaded(_))));
     let Some(Report::Frame(frame)) = session.serve(Request::Frame).pop() else { panic!() };
     let variables = frame.variables.unwrap();
     assert!(variables.is_partial && variables.list.len() <= 600);

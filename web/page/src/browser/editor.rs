@@ -2,6 +2,7 @@
 
 use flexplc_messages::{Problem, Question};
 use flexplc_syntax::Highlight;
+use flexplc_syntax::edit::Edit;
 use js_sys::Promise;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -10,6 +11,7 @@ use crate::position::Utf16Cursor;
 
 #[wasm_bindgen(raw_module = "../scripts/editor.ts")]
 extern "C" {
+    #[derive(Clone)]
     pub type Editor;
 
     #[wasm_bindgen(constructor)]
@@ -35,6 +37,23 @@ extern "C" {
     fn point(this: &Editor, position: usize);
 
     #[wasm_bindgen(method)]
+    fn change(this: &Editor, changes: JsValue);
+
+    #[wasm_bindgen(method)]
+    pub fn undo(this: &Editor);
+
+    #[wasm_bindgen(method)]
+    pub fn redo(this: &Editor);
+
+    /// Where the cursor is, in UTF-16 units.
+    #[wasm_bindgen(method, getter)]
+    pub fn cursor(this: &Editor) -> usize;
+
+    /// CodeMirror's `EditorView`.
+    #[wasm_bindgen(method, getter)]
+    pub fn view(this: &Editor) -> JsValue;
+
+    #[wasm_bindgen(method)]
     pub fn destroy(this: &Editor);
 }
 
@@ -56,6 +75,13 @@ struct Mark {
     to: usize,
     severity: &'static str,
     message: String,
+}
+
+#[derive(Serialize)]
+struct Change<'a> {
+    from: usize,
+    to: usize,
+    insert: &'a str,
 }
 
 impl Editor {
@@ -87,13 +113,26 @@ impl Editor {
     pub fn underline(&self, text: &str, problems: &[Problem]) {
         let mut cursor = Utf16Cursor::new(text);
         let marks = problems.iter().map(|problem| Mark {
-            from: cursor.seek(problem.range.start),
-            to: cursor.seek(problem.range.end),
+            from: cursor.seek(problem.place.range.start),
+            to: cursor.seek(problem.place.range.end),
             severity: if problem.is_error { "error" } else { "warning" },
             message: format!("{}\n{}", problem.message, problem.help),
         });
         if let Ok(marks) = serde_wasm_bindgen::to_value(&marks.collect::<Vec<_>>()) {
             self.mark(marks);
+        }
+    }
+
+    /// `text` must be the text shown.
+    pub fn apply(&self, text: &str, edit: &Edit) {
+        let mut cursor = Utf16Cursor::new(text);
+        let changes = edit.replacements().iter().map(|it| Change {
+            from: cursor.seek(it.range.start),
+            to: cursor.seek(it.range.end),
+            insert: &it.text,
+        });
+        if let Ok(changes) = serde_wasm_bindgen::to_value(&changes.collect::<Vec<_>>()) {
+            self.change(changes);
         }
     }
 

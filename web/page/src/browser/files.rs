@@ -74,7 +74,11 @@ pub fn download_text(lab: Lab) {
 
 pub fn export_xml(lab: Lab) {
     lab.notices.write().retain(|notice| !matches!(notice, Notice::NotExported(_)));
-    lab.send(Request::Export { file: shown(lab), created: (js_sys::Date::now() / 1000.0) as u32 });
+    lab.send(Request::Export {
+        name: shown(lab).name,
+        files: lab.files.get_untracked(),
+        created: (js_sys::Date::now() / 1000.0) as u32,
+    });
 }
 
 /// Has the browser save `text` as a file.

@@ -1,5 +1,6 @@
 //! The page's ties to the browser.
 
+pub mod debugger;
 pub mod editor;
 pub mod files;
 mod link;
@@ -14,7 +15,7 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 pub use self::notice::Notice;
-pub use self::state::{Lab, Screen};
+pub use self::state::{Form, Lab, Screen};
 pub use self::watched::Row;
 
 /// Puts the lab in the page's body.

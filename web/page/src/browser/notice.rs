@@ -7,17 +7,38 @@ use crate::saved::StoreError;
 #[derive(Clone, PartialEq)]
 pub enum Notice {
     Store(StoreError),
-    WorkerReplaced { reason: String },
+    WorkerReplaced {
+        reason: String,
+    },
     NothingToRun,
-    PeriodTooLong { longest_seconds: u32 },
-    NotForced { signal: usize },
-    NotChanged { name: String, ty: String },
-    Imported { name: String, warnings: Vec<Remark> },
-    NotImported { name: String, refusal: Refusal },
-    Unreadable { name: String },
-    TooManyFiles { most: u32 },
+    PeriodTooLong {
+        longest_seconds: u32,
+    },
+    NotForced {
+        signal: usize,
+    },
+    NotChanged {
+        name: String,
+        ty: String,
+    },
+    Imported {
+        name: String,
+        warnings: Vec<Remark>,
+    },
+    NotImported {
+        name: String,
+        refusal: Refusal,
+    },
+    Unreadable {
+        name: String,
+    },
+    TooManyFiles {
+        most: u32,
+    },
     NotExported(Remark),
     Declined(Obstacle),
+    /// A message of the catalogue, with its arguments.
+    Said(&'static str, Vec<(&'static str, String)>),
 }
 
 impl Notice {

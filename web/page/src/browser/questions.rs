@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use flexplc_messages::{Answer, Question, Request};
+use flexplc_messages::{Answer, Question, Request, TextFile};
 use js_sys::{Function, Promise};
 use wasm_bindgen::JsValue;
 
@@ -22,13 +22,21 @@ struct Waiting {
 
 impl Questions {
     /// The request to send, and the promise of its answer. `position` is in UTF-16 units.
-    pub fn ask(&mut self, text: String, position: usize, question: Question) -> (Request, Promise) {
+    pub fn ask(
+        &mut self,
+        file: String,
+        text: String,
+        position: usize,
+        question: Question,
+    ) -> (Request, Promise) {
         self.last_id += 1;
         let id = self.last_id;
         let promise = Promise::new(&mut |resolve, _| {
             self.waiting.push_back(Waiting { id, text: text.clone(), resolve });
         });
-        (Request::Ask { id, offset: byte_offset(&text, position), text, question }, promise)
+        let offset = byte_offset(&text, position);
+        let files = vec![TextFile { name: file.clone(), text }];
+        (Request::Ask { id, files, file, offset, question }, promise)
     }
 
     /// The worker answers in order, so any earlier question was lost with a worker, and is dropped.

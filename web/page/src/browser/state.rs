@@ -4,14 +4,17 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use flexplc_messages::{
-    Answer, Change, Clock, Language, LessonLink, Question, Report, Request, Settings, Sheet,
-    Status, Verdict,
+    Answer, Change, Clock, Language, LessonLink, Place, Question, Report, Request, Settings, Sheet,
+    Status, TextFile, Verdict,
 };
+use flexplc_syntax::edit::Edit;
 use fluent_bundle::FluentValue;
 use gloo_timers::callback::Timeout;
 use leptos::ev;
 use leptos::prelude::*;
 
+use super::debugger::{self, Debugger};
+use super::editor::Editor;
 use super::link::{Link, News};
 use super::questions::Questions;
 use super::stage::Stage;
@@ -33,6 +36,14 @@ pub enum Screen {
     NoWorker(String),
 }
 
+/// How the program pane shows its file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Drawing,
+    Text,
+    Variables,
+}
+
 /// A handle that every view gets a copy of.
 #[derive(Clone, Copy)]
 pub struct Lab {
@@ -44,14 +55,28 @@ pub struct Lab {
     pub stage: RwSignal<Option<Stage>, LocalStorage>,
 
     pub work: RwSignal<Work>,
-    /// The text of the tab that is shown.
+    /// Every file of the project that is shown.
+    pub files: Memo<Vec<TextFile>>,
+    /// The name of the file that is shown.
+    pub file: Memo<String>,
+    /// Tells the shown file from every other, of any project.
+    pub document: Memo<String>,
+    /// The text of the file that is shown.
     pub text: Memo<String>,
+    pub form: RwSignal<Form>,
+    /// The text editor holds the undo history, so it exists even while the file is shown otherwise.
+    pub editor: RwSignal<Option<Editor>, LocalStorage>,
+    /// The latest offset in the shown file that was asked to be brought into view.
+    pub spotlight: RwSignal<Option<usize>>,
+    /// The topic that the help is open at.
+    pub help: RwSignal<Option<String>>,
     /// About the last text checked, which may be older than `text`.
     pub verdict: RwSignal<Option<Verdict>>,
     /// Run was refused, and the text has not changed since.
     pub was_refused: RwSignal<bool>,
-    /// The text that the PLC runs.
-    pub loaded: RwSignal<Option<String>>,
+    /// The files that the PLC runs.
+    pub loaded: RwSignal<Option<Vec<TextFile>>>,
+    pub debugger: Debugger,
 
     pub settings: RwSignal<Settings>,
     pub status: RwSignal<Status>,
@@ -63,7 +88,7 @@ pub struct Lab {
     link: StoredValue<Option<Rc<Link>>, LocalStorage>,
     questions: StoredValue<Questions, LocalStorage>,
     /// Fires when a new worker needs to be told everything again.
-    worker_is_ready: Trigger,
+    pub worker_is_ready: Trigger,
     /// A text that may have brought the worker down, and is not sent again unasked.
     suspect: StoredValue<Option<String>>,
 }
@@ -75,6 +100,8 @@ impl Lab {
         let preferences = RwSignal::new(preferences);
         let sheet = RwSignal::<Arc<Sheet>>::default();
         let work = RwSignal::<Work>::default();
+        let text = Memo::new(move |_| shown_text(&work.read(), &sheet.read()));
+        let file = Memo::new(|_| "main.st".to_owned());
         let lab = Self {
             preferences,
             language: Memo::new(move |_| {
@@ -85,7 +112,15 @@ impl Lab {
             sheet,
             stage: RwSignal::new_local(None),
             work,
-            text: Memo::new(move |_| shown_text(&work.read(), &sheet.read())),
+            files: Memo::new(move |_| vec![TextFile { name: file.get(), text: text.get() }]),
+            file,
+            document: Memo::new(move |_| format!("{}/{:?}", sheet.read().id, work.read().shown)),
+            text,
+            form: RwSignal::new(Form::Text),
+            editor: RwSignal::new_local(None),
+            spotlight: RwSignal::default(),
+            help: RwSignal::default(),
+            debugger: Debugger::new(),
             verdict: RwSignal::default(),
             was_refused: RwSignal::default(),
             loaded: RwSignal::default(),
@@ -102,6 +137,7 @@ impl Lab {
         lab.link.set_value(Some(Link::open(move |news| lab.hear(news))));
         lab.keep_worker_informed();
         lab.follow_other_tabs();
+        debugger::start(lab);
         lab
     }
 
@@ -119,10 +155,10 @@ impl Lab {
         // Each run drops the timeout of the one before, which cancels it.
         Effect::new(move |_earlier: Option<Timeout>| {
             self.sheet.track();
-            let text = self.text.get();
+            let (text, files) = (self.text.get(), self.files.get());
             Timeout::new(CHECK_DELAY_MILLISECONDS, move || {
                 if self.suspect.read_value().as_ref() != Some(&text) {
-                    self.send(Request::Check { text });
+                    self.send(Request::Check { files });
                 }
             })
         });
@@ -180,21 +216,6 @@ impl Lab {
                 }
                 self.questions.write_value().settle(id, answer);
             }
-            Report::Loaded(verdict) => {
-                self.loaded.set(Some(verdict.text.clone()));
-                self.has_used_panel.set(false);
-                self.verdict.set(Some(verdict));
-            }
-            Report::NotLoaded(verdict) => {
-                self.was_refused.set(verdict.text == self.text.get_untracked());
-                self.verdict.set(Some(verdict));
-            }
-            Report::NothingToRun => self.notify(Notice::NothingToRun),
-            Report::PeriodTooLong { longest_seconds } => {
-                self.notify(Notice::PeriodTooLong { longest_seconds });
-            }
-            Report::NotForced { signal } => self.notify(Notice::NotForced { signal }),
-            Report::NotChanged { name, ty } => self.notify(Notice::NotChanged { name, ty }),
             Report::Imported { file, warnings } => {
                 self.revise(|work| work.open(&file.name, &file.text));
                 if !warnings.is_empty() {
@@ -206,23 +227,7 @@ impl Lab {
             }
             Report::Exported(file) => files::download(&file.name, &file.text),
             Report::NotExported(remark) => self.notify(Notice::NotExported(remark)),
-            Report::Frame(frame) => {
-                if let Some(variables) = frame.variables {
-                    self.watched.set(Watched::new(variables));
-                }
-                self.watched.read_untracked().apply(frame.samples);
-                if let Some(stage) = &*self.stage.read_untracked() {
-                    stage.apply(&frame.scene);
-                }
-                if let Some(status) = frame.status {
-                    self.status.set(status);
-                }
-                if self.clock.get_untracked() != frame.clock {
-                    self.clock.set(frame.clock);
-                }
-            }
-            // The link deals with it, and tells of it as other news.
-            Report::Crashed(_) => {}
+            report => debugger::receive(self, report),
         }
     }
 
@@ -255,7 +260,7 @@ impl Lab {
         }
     }
 
-    pub(super) fn notify(self, notice: Notice) {
+    pub fn notify(self, notice: Notice) {
         if !self.notices.read_untracked().contains(&notice) {
             self.notices.write().push(notice);
         }
@@ -276,14 +281,27 @@ impl Lab {
         if self.suspect.read_value().as_ref() == Some(&text) {
             return js_sys::Promise::resolve(&wasm_bindgen::JsValue::from(js_sys::Object::new()));
         }
-        let (request, answer) = self.questions.write_value().ask(text, position, question);
+        let (request, answer) =
+            self.questions.write_value().ask(self.file.get_untracked(), text, position, question);
         self.send(request);
         answer
     }
 
     pub fn run(self) {
         self.notices.write().retain(Notice::outlasts_a_run);
-        self.send(Request::Run { text: self.text.get_untracked() });
+        self.send(Request::Run { files: self.files.get_untracked() });
+    }
+
+    /// Edits the shown file, as one step of its undo history.
+    pub fn apply(self, edit: &Edit) {
+        if let Some(editor) = self.editor.get_untracked() {
+            editor.apply(&self.text.get_untracked(), edit);
+        }
+    }
+
+    /// Shows a place's file, and brings the place into view.
+    pub fn reveal(self, place: &Place) {
+        self.spotlight.set(Some(place.range.start));
     }
 
     pub fn change(self, variable: usize, change: Change) {

@@ -1,7 +1,10 @@
 //! The layout: statement on the left, program in the middle, machine on the right, and the PLC's
 //! signals below.
 
+mod debugger;
+mod drawing;
 mod header;
+mod help;
 mod icon;
 mod io_panel;
 mod machine;
@@ -14,7 +17,9 @@ mod run_controls;
 mod signals;
 mod statement;
 mod steps;
+mod table;
 mod tabs;
+mod text;
 mod variables;
 
 use flexplc_messages::LessonLink;
@@ -53,6 +58,7 @@ pub fn App(lab: Lab) -> impl IntoView {
         <header::Header lab is_dark />
         <notices::Notices lab />
         {screen}
+        <help::Help lab />
     }
 }
 
@@ -63,17 +69,12 @@ fn Workspace(lab: Lab) -> impl IntoView {
         true => view! { <machine::Machine lab /> }.into_any(),
         false => view! { <io_panel::IoPanel lab /> }.into_any(),
     };
-    let signals = move || view! { <signals::Signals lab are_inputs=true /><signals::Signals lab are_inputs=false /> };
     view! {
         <main class="workspace">
             <statement::Statement lab />
             <program::Program lab />
             {machine}
-            <div class="image" class:with-signals=has_plant>
-                <variables::Variables lab />
-                {move || has_plant.get().then(signals)}
-                <steps::Steps lab />
-            </div>
+            <debugger::Instruments lab has_plant />
         </main>
     }
 }

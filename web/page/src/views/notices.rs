@@ -34,6 +34,8 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
         Notice::WorkerReplaced { reason } => {
             lab.say_with("worker-replaced", &[("reason", reason.into())])
         }
+        Notice::Said(key, arguments) => lab
+            .say_with(key, &Vec::from_iter(arguments.iter().map(|(name, it)| (*name, it.into())))),
         Notice::NothingToRun => lab.say("nothing-to-run"),
         Notice::PeriodTooLong { longest_seconds } => {
             lab.say_with("period-too-long", &[("seconds", longest_seconds.into())])

@@ -1,6 +1,6 @@
 //! Under the editor: what the compiler found, and why the PLC stopped.
 
-use flexplc_messages::{Halt, Problem};
+use flexplc_messages::{Halt, Problem, TextFile};
 use leptos::prelude::*;
 
 use super::icon::{self, icon};
@@ -8,24 +8,23 @@ use super::prose::prose;
 use crate::browser::Lab;
 use crate::position::line_and_column;
 
-/// `reveal` moves the editor's cursor to a byte offset.
 #[component]
-pub fn Problems(lab: Lab, halt: Memo<Option<Halt>>, reveal: Callback<usize>) -> impl IntoView {
+pub fn Problems(lab: Lab) -> impl IntoView {
+    let halt = Memo::new(move |_| lab.status.read().halt.clone());
     let halt_row = move || {
-        let Halt { message, range } = halt.get()?;
+        let Halt { message, place } = halt.get()?;
         let problem = Problem {
-            range,
+            place,
             is_error: true,
             code: String::new(),
             message,
             help: lab.say("halt-help"),
         };
-        Some(row(lab, lab.loaded.read().as_ref()?, problem, reveal))
+        Some(row(lab, lab.loaded.read().as_ref()?, problem))
     };
     let problems = move || {
         let verdict = lab.verdict.get()?;
-        let rows =
-            verdict.problems.into_iter().map(|problem| row(lab, &verdict.text, problem, reveal));
+        let rows = verdict.problems.into_iter().map(|problem| row(lab, &verdict.files, problem));
         Some(rows.collect_view())
     };
     view! {
@@ -43,7 +42,7 @@ fn Summary(lab: Lab, halt: Memo<Option<Halt>>) -> impl IntoView {
         Some((errors, problems.len() - errors))
     });
     let differs = Memo::new(move |_| {
-        lab.loaded.read().as_ref().is_some_and(|loaded| *loaded != *lab.text.read())
+        lab.loaded.read().as_ref().is_some_and(|loaded| *loaded != *lab.files.read())
     });
     let count = move || {
         let (class, path, text) = match counts.get()? {
@@ -71,8 +70,9 @@ fn Summary(lab: Lab, halt: Memo<Option<Halt>>) -> impl IntoView {
     }
 }
 
-fn row(lab: Lab, text: &str, problem: Problem, reveal: Callback<usize>) -> AnyView {
-    let (line, column) = line_and_column(text, problem.range.start);
+fn row(lab: Lab, files: &[TextFile], problem: Problem) -> AnyView {
+    let text = files.iter().find(|file| file.name == problem.place.file).map_or("", |it| &it.text);
+    let (line, column) = line_and_column(text, problem.place.range.start);
     let place = lab.say_with("place", &[("line", line.into()), ("column", column.into())]);
     let place =
         if problem.code.is_empty() { place } else { format!("{place} · {}", problem.code) };
@@ -80,7 +80,7 @@ fn row(lab: Lab, text: &str, problem: Problem, reveal: Callback<usize>) -> AnyVi
         if problem.is_error { ("error", icon::ERROR) } else { ("warning", icon::WARNING) };
     view! {
         <li>
-            <button class=class on:click=move |_| reveal.run(problem.range.start)>
+            <button class=class on:click=move |_| lab.reveal(&problem.place)>
                 {icon(path)}
                 <span class="what">{prose(&problem.message)}</span>
                 <span class="place">{place}</span>

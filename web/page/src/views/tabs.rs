@@ -8,7 +8,8 @@ use crate::browser::{Lab, files};
 use crate::saved::Tab;
 
 #[component]
-pub fn Tabs(lab: Lab, shown: Memo<Tab>) -> impl IntoView {
+pub fn Tabs(lab: Lab) -> impl IntoView {
+    let shown = Memo::new(move |_| lab.work.read().shown);
     let opened = Memo::new(move |_| {
         lab.work.read().files.iter().map(|file| (file.id, file.name.clone())).collect::<Vec<_>>()
     });

@@ -1,0 +1,1 @@
+//! Edits of the variables that a POU declares.

@@ -1,0 +1,1 @@
+# The help, the tour and the variable table.

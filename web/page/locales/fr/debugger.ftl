@@ -1,0 +1,1 @@
+# Le débogueur et les vues en direct.

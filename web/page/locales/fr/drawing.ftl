@@ -1,0 +1,6 @@
+# Les éditeurs graphiques.
+
+form = Afficher le fichier en
+form-drawing = Schéma
+form-text = Code
+form-variables = Table

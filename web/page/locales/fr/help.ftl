@@ -1,0 +1,1 @@
+# L’aide, la visite et la table des variables.
