@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { helpFiles } from "./help/bundle.ts";
 
 const DIST = "web/dist";
 const isQuiet = process.argv.includes("--quiet");
@@ -24,6 +25,7 @@ const site = new Map<string, Uint8Array>([
   ...readdirSync("web/static").map((name) => [name, readFileSync(`web/static/${name}`)] as const),
   ["page.wasm", readFileSync("web/generated/flexplc_page_bg.wasm")],
   ["worker.wasm", readFileSync("web/generated/flexplc_worker_bg.wasm")],
+  ...helpFiles(),
 ]);
 
 for (const name of readdirSync(DIST)) {

@@ -18,6 +18,14 @@ export interface Classroom {
   close(): Promise<void>;
 }
 
+function skipTour(): void {
+  try {
+    localStorage.setItem("flexplc.tour.1", "seen");
+  } catch {
+    // Where storage is blocked, the tour is not shown.
+  }
+}
+
 export async function openClassroom(lessons: string[] = []): Promise<Classroom> {
   const server = spawn(FLEXPLC, ["serve", ...lessons, "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
@@ -40,6 +48,7 @@ export async function openClassroom(lessons: string[] = []): Promise<Classroom> 
       const viewport = { width: 1366, height: 768 };
       const context = await browser.newContext({ viewport, locale: "en-GB", ...options });
       context.setDefaultTimeout(PATIENCE);
+      await context.addInitScript(skipTour);
       return context.newPage();
     },
     async close() {

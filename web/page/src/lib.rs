@@ -5,6 +5,8 @@
 
 #[cfg(target_arch = "wasm32")]
 mod browser;
+pub mod debugging;
+pub mod help;
 pub mod position;
 pub mod route;
 pub mod saved;

@@ -57,7 +57,7 @@ extern "C" {
     pub fn destroy(this: &Editor);
 }
 
-const TOKEN_CLASSES: [(Highlight, &str); 9] = [
+pub const TOKEN_CLASSES: [(Highlight, &str); 9] = [
     (Highlight::Keyword, "token-keyword"),
     (Highlight::Type, "token-type"),
     (Highlight::Number, "token-number"),
