@@ -33,7 +33,7 @@ enum Format {
 pub fn check(options: &Options, language: Language) -> Result<(), Failure> {
     let sources = Sources::read(&options.paths, language)?;
     let mut compiler = sources.compiler();
-    plant::declare(options.plant.as_deref(), &mut compiler)?;
+    plant::declare(options.plant.as_deref(), &sources, &mut compiler)?;
     // Only linking shows whether the program fits in memory.
     let (diagnostics, outcome) = match compiler.build() {
         Ok(_) => (compiler.diagnostics(), Ok(())),

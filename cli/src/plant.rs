@@ -7,14 +7,30 @@ use flexplc_engine::{Milliseconds, Plc, Program, Variable};
 use flexplc_formats::Inputs;
 use flexplc_lab::{Course, Machine, MachineError, Plant, Wiring};
 
-use crate::{failure::Failure, report};
+use crate::{failure::Failure, report, sources::Sources};
 
-/// Finds the plant `id`, if one is named, and declares its signals.
-pub fn declare(id: Option<&str>, compiler: &mut Compiler) -> Result<Option<Arc<Plant>>, Failure> {
+/// Finds the plant `id`, or else that of a project file's lesson, and declares its signals.
+pub fn declare(
+    id: Option<&str>,
+    sources: &Sources,
+    compiler: &mut Compiler,
+) -> Result<Option<Arc<Plant>>, Failure> {
     let plant = id.map(|id| Course::built_in().plant(id)).transpose();
     let plant = plant.map_err(|error| Failure::Usage(format!("--plant: {error}")))?;
+    let plant = plant.or_else(|| of_lesson(sources.lesson()?));
     plant.iter().for_each(|plant| compiler.set_signals(plant.declarations()));
     Ok(plant)
+}
+
+fn of_lesson(id: &str) -> Option<Arc<Plant>> {
+    let Ok(lesson) = Course::built_in().lesson(id) else {
+        report::say(format_args!(
+            "note: the lesson {id:?} is not built in, so its signals are not declared"
+        ));
+        return None;
+    };
+    // The workbench has no machine.
+    Some(lesson.plant).filter(|plant| !plant.signals.is_empty())
 }
 
 /// A running plant, wired to a program.

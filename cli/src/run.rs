@@ -55,7 +55,7 @@ fn period(text: &str) -> Result<Duration, &'static str> {
 pub fn run(options: &Options, language: Language) -> Result<(), Failure> {
     let sources = Sources::read(&options.paths, language)?;
     let mut compiler = sources.compiler();
-    let plant = plant::declare(options.plant.as_deref(), &mut compiler)?;
+    let plant = plant::declare(options.plant.as_deref(), &sources, &mut compiler)?;
     let program = compiler.build().map_err(|diagnostics| {
         report::diagnostics(&diagnostics, &sources, language);
         Failure::Reported

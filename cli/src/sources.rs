@@ -10,6 +10,7 @@ use std::{
 use flexplc_compiler::{Compiler, FILE_SIZE_LIMIT, Language, Severity};
 use flexplc_engine::Location;
 use flexplc_formats::plcopen::{self, Origin, Origins, Problem};
+use flexplc_project::file;
 use walkdir::WalkDir;
 
 use crate::{failure::Failure, report};
@@ -26,17 +27,40 @@ pub struct Source {
     pub text: String,
     /// If the text is imported, where its parts are in the file.
     origins: Option<Origins>,
+    /// If the text comes from a project file, the lesson that this was written for.
+    lesson: Option<String>,
 }
 
 impl Source {
-    /// Reads a file, imports it if it is XML, and reports what the import has to say.
-    fn read(path: PathBuf, language: Language) -> Result<Self, Failure> {
+    /// Gives a file's one source, or each of a project file's, named `PATH/NAME`.
+    fn read(path: PathBuf, language: Language) -> Result<Vec<Self>, Failure> {
         let (name, text) = (path.display().to_string(), read_text(&path)?);
+        if !file::is_project(&name, &text) {
+            return Ok(vec![Self::import(path, name, text, language)?]);
+        }
+        let project = file::read(&text).map_err(|error| Failure::in_file(&path, error))?;
+        let sources = project.files.into_iter().map(|inner| Self {
+            path: path.clone(),
+            name: format!("{name}/{}", inner.name),
+            text: inner.text,
+            origins: None,
+            lesson: project.lesson.clone(),
+        });
+        Ok(sources.collect())
+    }
+
+    /// Imports a text if it is XML, and reports what the import has to say.
+    fn import(
+        path: PathBuf,
+        name: String,
+        text: String,
+        language: Language,
+    ) -> Result<Self, Failure> {
         if text.trim().is_empty() && is_named_xml(&path) {
             return Err(Failure::in_file(&path, "the file is empty; export the project again"));
         }
         if !plcopen::is_xml(&text) {
-            return Ok(Self { path, name, text, origins: None });
+            return Ok(Self { path, name, text, origins: None, lesson: None });
         }
         let imported = plcopen::import(&text).map_err(|error| {
             if matches!(error.problem, Problem::NotAProject { .. }) {
@@ -46,7 +70,7 @@ impl Source {
             Failure::Reported
         })?;
         report::remarks(&imported.warnings, Severity::Warning, &name, language);
-        Ok(Self { path, name, text: imported.text, origins: Some(imported.origins) })
+        Ok(Self { path, name, text: imported.text, origins: Some(imported.origins), lesson: None })
     }
 }
 
@@ -60,7 +84,7 @@ impl Sources {
         for path in paths {
             for file in if path.is_dir() { files_in(path)? } else { vec![path.clone()] } {
                 if seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())) {
-                    sources.push(Source::read(file, language)?);
+                    sources.extend(Source::read(file, language)?);
                 }
             }
         }
@@ -71,6 +95,11 @@ impl Sources {
     pub fn origin(&self, location: &Location) -> Option<Origin> {
         let source = self.0.iter().find(|source| source.name == *location.file)?;
         Some(source.origins.as_ref()?.of(location.range.start))
+    }
+
+    /// That of the first project file.
+    pub fn lesson(&self) -> Option<&str> {
+        self.0.iter().find_map(|source| source.lesson.as_deref())
     }
 
     pub fn compiler(&self) -> Compiler {
