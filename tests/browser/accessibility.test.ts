@@ -1,29 +1,22 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
-import { type Lab, useClassroom } from "./lab.ts";
+import { useClassroom } from "./lab.ts";
 
 const visit = useClassroom();
-
-async function violations(lab: Lab): Promise<string[]> {
-  await lab.page.evaluate(axe.source);
-  const results = await lab.page.evaluate<axe.AxeResults>("axe.run()");
-  return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-}
 
 for (const [colorScheme, locale] of [["light", "en"], ["dark", "fr"]] as const) {
   test(`axe-core finds nothing, ${colorScheme} and in ${locale}`, async (t) => {
     const lab = await visit(t, { colorScheme, locale });
     await lab.page.locator(".try").click();
     await lab.page.locator(".steps li").first().waitFor();
-    assert.deepEqual(await violations(lab), []);
+    assert.deepEqual(await lab.violations(), []);
 
     await lab.page.locator("[data-signal=arm_lower] select").selectOption("1");
     await lab.page.locator("[data-signal=arm_raise] select").selectOption("1");
     await lab.write("PROGRAM p VAR n : INT := 16#F; END_VAR lamp_rum := %IX0.0; END_PROGRAM");
     await lab.page.locator(".damage p").waitFor();
     await lab.page.locator(".problems li").first().waitFor();
-    assert.deepEqual(await violations(lab), []);
+    assert.deepEqual(await lab.violations(), []);
   });
 }
 
@@ -58,5 +51,5 @@ test("axe-core finds nothing on the workbench", async (t) => {
   await lab.page.locator('[data-variable="lamp"] button').click();
   await lab.press("Force");
   await lab.lights("lamp", 1);
-  assert.deepEqual(await violations(lab), []);
+  assert.deepEqual(await lab.violations(), []);
 });

@@ -38,7 +38,10 @@ test("an unknown lesson leads to the known ones", async (t) => {
 test("a mistake made while serving shows its file, line and cause", async (t) => {
   writeFileSync(join(lessons, "fill-the-tank/lesson.toml"), "\nversion = 9\n");
   t.after(() => cpSync(FIXTURE, lessons, { recursive: true }));
-  const lab = await visit(t);
+  const lab = await visit(t, { serviceWorkers: "allow" });
+  await lab.shows("pre", "lesson.toml:2: this is version 9");
+  await lab.page.waitForFunction(() => navigator.serviceWorker.controller);
+  await lab.page.reload();
   await lab.shows("pre", "lesson.toml:2: this is version 9");
 });
 

@@ -5,6 +5,7 @@ import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { after, before, type TestContext } from "node:test";
+import axe from "axe-core";
 import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import webdriver from "./webdriver.json";
 
@@ -46,7 +47,9 @@ export async function openClassroom(lessons: string[] = []): Promise<Classroom> 
     url,
     async newPage(options) {
       const viewport = { width: 1366, height: 768 };
-      const context = await browser.newContext({ viewport, locale: "en-GB", ...options });
+      // Caching the whole site anew would slow every test.
+      const defaults = { viewport, locale: "en-GB", serviceWorkers: "block" } as const;
+      const context = await browser.newContext({ ...defaults, ...options });
       context.setDefaultTimeout(PATIENCE);
       await context.addInitScript(skipTour);
       return context.newPage();
@@ -59,6 +62,7 @@ export async function openClassroom(lessons: string[] = []): Promise<Classroom> 
 }
 
 interface Visit extends BrowserContextOptions {
+  /** From the classroom's address, or a whole address. */
   path?: string;
   prepare?: (page: Page) => Promise<unknown>;
 }
@@ -84,7 +88,7 @@ export function useClassroom(lessons: string[] = []) {
       assert.deepEqual(errors, []);
     });
     await prepare?.(page);
-    await page.goto(classroom.url + path);
+    await page.goto(new URL(path, classroom.url).href);
     return new Lab(page);
   };
 }
@@ -139,7 +143,66 @@ export class Lab {
     return readFileSync(await (await started).path(), "utf8");
   }
 
+  /** Shows the file as text, if it is shown otherwise. */
+  async showCode(): Promise<void> {
+    await this.editor.waitFor({ state: "attached" });
+    if (await this.editor.isHidden()) await this.press("Code");
+  }
+
+  /** The shown file, which must be short enough for the editor to lay it all out. */
+  async text(): Promise<string> {
+    await this.showCode();
+    return (await this.page.locator(".cm-line").allTextContents()).join("\n");
+  }
+
+  /** Opens the project menu, and gives one of its entries. */
+  async menu(entry: string): Promise<Locator> {
+    await this.page.locator("button.project").click();
+    return this.page.getByRole("dialog").getByRole("button", { name: entry, exact: true });
+  }
+
+  /** Chooses a project, or another entry of the project menu. */
+  async choose(entry: string): Promise<void> {
+    await (await this.menu(entry)).click();
+  }
+
+  async projects(): Promise<string[]> {
+    await (await this.menu("New project")).waitFor();
+    const names = await this.page.locator(".choices button").allInnerTexts();
+    await this.page.keyboard.press("Escape");
+    return names;
+  }
+
+  /** Adds a file, with the choices of the dialog that these labels name. */
+  async addFile(name: string, ...choices: string[]): Promise<void> {
+    await this.press("New file");
+    const dialog = this.page.getByRole("dialog");
+    await dialog.getByLabel("Name", { exact: true }).fill(name);
+    for (const choice of choices) await dialog.getByLabel(choice).check();
+    await this.press("Create");
+  }
+
+  /** Presses a button that asks for files, and gives it these, by name. */
+  async open(files: Record<string, string | Buffer>, button = "Open"): Promise<void> {
+    const asked = this.page.waitForEvent("filechooser");
+    await this.press(button);
+    const chosen = Object.entries(files).map(([name, contents]) => ({
+      name,
+      mimeType: "text/plain",
+      buffer: Buffer.from(contents),
+    }));
+    await (await asked).setFiles(chosen);
+  }
+
+  /** What axe-core finds wrong with the page as it is. */
+  async violations(): Promise<string[]> {
+    await this.page.evaluate(axe.source);
+    const results = await this.page.evaluate<axe.AxeResults>("axe.run()");
+    return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+  }
+
   async write(text: string): Promise<void> {
+    await this.showCode();
     await this.editor.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);
   }

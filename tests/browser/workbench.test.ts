@@ -40,6 +40,8 @@ test("each of the five drills runs in one click and drills a hole", async (t) =>
   for (const language of ["LD", "FBD", "SFC", "ST", "IL"]) {
     await lab.press(language);
     await lab.shows(".tab[aria-pressed=true]", `drill.${language.toLowerCase()}`);
+    const form = ["ST", "IL"].includes(language) ? "Code" : "Drawing";
+    await lab.shows(".forms [aria-pressed=true]", form);
     await lab.holds("holes", "0");
     await lab.flip("top", "start");
     await lab.lights("lower", 1);

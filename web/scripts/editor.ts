@@ -6,6 +6,7 @@ import {
   history,
   historyKeymap,
   indentWithTab,
+  invertedEffects,
   isolateHistory,
   redo,
   undo,
@@ -18,8 +19,10 @@ import {
   EditorState,
   type Extension,
   RangeSetBuilder,
+  StateEffect,
   StateField,
   type Text,
+  type Transaction,
 } from "@codemirror/state";
 import {
   Decoration,
@@ -31,11 +34,30 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { type Ask, assistance, type Say } from "./assist.ts";
+import { type Adviser, assistance } from "./assist.ts";
 import { debugging } from "./debugger.ts";
 
-/** Gives the start, end and class index of each token, one after another. */
-type Tokenize = (text: string) => Uint32Array;
+/** The `Host` of `editor.rs`. */
+interface Host extends Adviser {
+  /** Gives the start, end and class index of each token, one after another. */
+  tokenize(text: string): Uint32Array;
+  edit(text: string): void;
+  rewrite(rewrites: Rewrite[]): void;
+  run(): void;
+}
+
+interface Rewrite {
+  file: string;
+  before: string;
+  after: string;
+}
+
+/** What a change does to other files. It is undone and redone with that change. */
+const elsewhere = StateEffect.define<Rewrite>();
+
+function rewritesOf({ effects }: Transaction): Rewrite[] {
+  return effects.filter((effect) => effect.is(elsewhere)).map((effect) => effect.value);
+}
 
 /** Marks a change that the page made, which is not reported back to it. */
 const fromPage = Annotation.define<boolean>();
@@ -48,18 +70,9 @@ export class Editor {
   #id: string | undefined;
   #label: string | undefined;
 
-  constructor(
-    parent: Element,
-    lineComment: string,
-    tokenClasses: string[],
-    tokenize: Tokenize,
-    onEdit: (text: string) => void,
-    onRun: () => void,
-    ask: Ask,
-    say: Say,
-  ) {
+  constructor(parent: Element, lineComment: string, tokenClasses: string[], host: Host) {
     const run = () => {
-      onRun();
+      host.run();
       return true;
     };
     this.#extensions = [
@@ -68,20 +81,25 @@ export class Editor {
       lintGutter(),
       EditorView.lineWrapping,
       history(),
-      // The page opens a dropped file in its own tab; CodeMirror would paste it into this one.
+      invertedEffects.of((change) =>
+        rewritesOf(change).map((it) => elsewhere.of({ ...it, before: it.after, after: it.before })),
+      ),
+      // The page opens a dropped file as a project; CodeMirror would paste it into this one.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       highlightActiveLine(),
       highlightActiveLineGutter(),
       highlightSpecialChars(),
-      highlighting(tokenClasses, tokenize),
-      assistance(ask, say),
+      highlighting(tokenClasses, host),
+      assistance(host),
       keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap, indentWithTab]),
       EditorState.languageData.of(() => [{ commentTokens: { line: lineComment } }]),
       this.#attributes.of([]),
       EditorView.updateListener.of(({ transactions, state }) => {
         if (transactions.some((change) => change.docChanged && !change.annotation(fromPage))) {
-          onEdit(state.doc.toString());
+          host.edit(state.doc.toString());
         }
+        const rewrites = transactions.flatMap(rewritesOf);
+        if (rewrites.length > 0) host.rewrite(rewrites);
       }),
     ];
     this.#view = new EditorView({ parent });
@@ -92,13 +110,15 @@ export class Editor {
     if (id !== this.#id) {
       if (this.#id !== undefined) this.#hidden.set(this.#id, view.state);
       const kept = this.#hidden.get(id);
-      view.setState(kept ?? EditorState.create({ doc: text, extensions: this.#extensions }));
+      // A file that has only changed its name or its project keeps its cursor.
+      const selection = text === view.state.doc.toString() ? view.state.selection : undefined;
+      view.setState(kept ?? EditorState.create({ doc: text, selection, extensions: this.#extensions }));
       view.dispatch({ scrollIntoView: true });
       [this.#id, this.#label] = [id, undefined];
     }
     if (text !== view.state.doc.toString()) {
-      const changes = { from: 0, to: view.state.doc.length, insert: text };
-      view.dispatch({ changes, annotations: fromPage.of(true) });
+      const changes = difference(view.state.doc.toString(), text);
+      view.dispatch({ changes, annotations: [fromPage.of(true), isolateHistory.of("full")] });
     }
     if (label !== this.#label) {
       const attributes = EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" });
@@ -122,8 +142,9 @@ export class Editor {
   }
 
   /** An edit from another view of the text. It is reported, and undone, like one that was typed. */
-  change(changes: ChangeSpec): void {
-    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  change(changes: ChangeSpec, rewrites: Rewrite[]): void {
+    const effects = rewrites.map((rewrite) => elsewhere.of(rewrite));
+    this.#view.dispatch({ changes, effects, annotations: isolateHistory.of("full") });
   }
 
   undo(): void {
@@ -147,11 +168,20 @@ export class Editor {
   }
 }
 
-function highlighting(classes: string[], tokenize: Tokenize): Extension {
+/** Leaves alone what both texts begin and end with, so that the cursor stays where it is. */
+function difference(before: string, after: string): ChangeSpec {
+  const shortest = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && before[head] === after[head]) head++;
+  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+}
+
+function highlighting(classes: string[], host: Host): Extension {
   const marks = classes.map((name) => Decoration.mark({ class: name }));
   const decorate = (doc: Text): DecorationSet => {
     const builder = new RangeSetBuilder<Decoration>();
-    const tokens = tokenize(doc.toString());
+    const tokens = host.tokenize(doc.toString());
     for (let at = 0; at < tokens.length; at += 3) {
       builder.add(tokens[at]!, tokens[at + 1]!, marks[tokens[at + 2]!]!);
     }

@@ -2,13 +2,8 @@
 
 use std::ops::Range;
 
+pub use flexplc_project::TextFile;
 use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct TextFile {
-    pub name: String,
-    pub text: String,
-}
 
 /// A part of one of a project's files.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,6 +16,8 @@ pub struct Place {
 /// What an import or an export has to say about a place in its source.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Remark {
+    /// One of the project's.
+    pub file: Option<String>,
     pub line: Option<usize>,
     pub pou: Option<String>,
     pub message: String,

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Place;
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Question {
     Completions,
@@ -18,8 +20,8 @@ pub enum Question {
 pub enum Answer {
     Completions(Vec<Completion>),
     Description(Option<Description>),
-    /// In the order of the text.
-    Places(Vec<Range<usize>>),
+    /// File by file, in the order of each text.
+    Places(Vec<Place>),
     Declined(Obstacle),
 }
 

@@ -8,6 +8,7 @@ mod browser;
 pub mod debugging;
 pub mod help;
 pub mod position;
+pub mod projects;
 pub mod route;
 pub mod saved;
 #[cfg(target_arch = "wasm32")]

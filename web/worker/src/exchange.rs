@@ -21,6 +21,7 @@ fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refus
         DecodeError::UnknownEncoding(label) => Refusal::UnknownEncoding(label),
     })?;
     let tell = |remark: &plcopen::Remark| Remark {
+        file: None,
         line: Some(remark.origin.line),
         pou: remark.origin.pou.as_deref().map(str::to_owned),
         message: remark.problem.message(language),
@@ -61,7 +62,8 @@ pub(crate) fn export(
         Err(ExportError { location, problem }) => {
             let file = files.iter().find(|file| file.name == *location.file);
             let line = file.map(|file| Lines::new(&file.text).locate(location.range.start).line);
-            Report::NotExported(Remark { line, pou: None, message: problem.message(language) })
+            let (file, message) = (file.map(|file| file.name.clone()), problem.message(language));
+            Report::NotExported(Remark { file, line, pou: None, message })
         }
     }
 }

@@ -4,6 +4,8 @@ use flexplc_compiler::{Compiler, CompletionKind, RenameError};
 use flexplc_engine::Location;
 use flexplc_messages::{Answer, Completion, Description, Obstacle, Question};
 
+use crate::verdict::place;
+
 pub fn answer(compiler: &Compiler, file: &str, offset: usize, question: &Question) -> Answer {
     match question {
         Question::Completions => {
@@ -33,7 +35,7 @@ fn places(found: Vec<Location>) -> Answer {
     if found.is_empty() {
         return Answer::Declined(Obstacle::NotDeclaredHere);
     }
-    Answer::Places(found.into_iter().map(|location| location.range).collect())
+    Answer::Places(found.iter().map(place).collect())
 }
 
 /// The student's own names come before the language's.

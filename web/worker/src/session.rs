@@ -175,7 +175,12 @@ impl Desk {
             Ok(program) if program.module().programs.is_empty() => return Ok(Report::NothingToRun),
             Ok(program) => program,
             Err(found) => {
-                return Ok(Report::NotLoaded(judge(&self.compiler, verdict.files, found, language)));
+                return Ok(Report::NotLoaded(judge(
+                    &self.compiler,
+                    verdict.files,
+                    found,
+                    language,
+                )));
             }
         };
         self.bench = match Bench::new(self.bench.plant(), program, settings, now) {

@@ -1,12 +1,16 @@
 //! The Rust side of `scripts/editor.ts`. All that the editor knows of the language comes from here.
 
-use flexplc_messages::{Problem, Question};
+use flexplc_messages::Problem;
 use flexplc_syntax::Highlight;
 use flexplc_syntax::edit::Edit;
 use js_sys::Promise;
+use leptos::prelude::{GetUntracked, untrack};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use super::Lab;
+use super::projects::contents;
+use super::questions::{self, Rewrite};
 use crate::position::Utf16Cursor;
 
 #[wasm_bindgen(raw_module = "../scripts/editor.ts")]
@@ -19,11 +23,7 @@ extern "C" {
         parent: &web_sys::Element,
         line_comment: &str,
         token_classes: Vec<String>,
-        tokenize: JsValue,
-        on_edit: JsValue,
-        on_run: JsValue,
-        ask: JsValue,
-        say: JsValue,
+        host: Host,
     ) -> Editor;
 
     /// Shows the document `id`, which has its own undo history, and makes its text `text`.
@@ -37,7 +37,7 @@ extern "C" {
     fn point(this: &Editor, position: usize);
 
     #[wasm_bindgen(method)]
-    fn change(this: &Editor, changes: JsValue);
+    fn change(this: &Editor, changes: JsValue, rewrites: JsValue);
 
     #[wasm_bindgen(method)]
     pub fn undo(this: &Editor);
@@ -84,28 +84,66 @@ struct Change<'a> {
     insert: &'a str,
 }
 
+/// What the editor asks of the page.
+#[wasm_bindgen]
+pub struct Host(Lab);
+
+#[wasm_bindgen]
+impl Host {
+    /// Start, end and class of each token, one after another.
+    pub fn tokenize(&self, text: &str) -> Vec<u32> {
+        let mut cursor = Utf16Cursor::new(text);
+        let tokens =
+            flexplc_syntax::highlight(text).into_iter().filter_map(|(range, highlight)| {
+                let class = TOKEN_CLASSES.iter().position(|(known, _)| *known == highlight)?;
+                Some([cursor.seek(range.start), cursor.seek(range.end), class])
+            });
+        tokens.flatten().map(|number| number as u32).collect()
+    }
+
+    pub fn edit(&self, text: String) {
+        contents::edit(self.0, text);
+    }
+
+    pub fn rewrite(&self, rewrites: JsValue) -> Result<(), JsValue> {
+        questions::rewrite(self.0, serde_wasm_bindgen::from_value(rewrites)?);
+        Ok(())
+    }
+
+    pub fn file(&self) -> String {
+        self.0.file.get_untracked()
+    }
+
+    pub fn visit(&self, file: &str) {
+        contents::show(self.0, file);
+        self.0.present();
+    }
+
+    pub fn run(&self) {
+        self.0.run();
+    }
+
+    pub fn ask(
+        &self,
+        text: String,
+        position: usize,
+        question: JsValue,
+    ) -> Result<Promise, JsValue> {
+        Ok(self.0.ask(text, position, serde_wasm_bindgen::from_value(question)?))
+    }
+
+    pub fn say(&self, key: &str) -> String {
+        untrack(|| self.0.say(key))
+    }
+}
+
 impl Editor {
-    pub fn attach(
-        parent: &web_sys::Element,
-        on_edit: impl Fn(String) + 'static,
-        on_run: impl Fn() + 'static,
-        ask: impl Fn(String, usize, Question) -> Promise + 'static,
-        say: impl Fn(&str) -> String + 'static,
-    ) -> Self {
-        let ask = move |text, position, question| {
-            Ok(ask(text, position, serde_wasm_bindgen::from_value(question)?))
-        };
+    pub fn attach(parent: &web_sys::Element, lab: Lab) -> Self {
         Self::new(
             parent,
             "//",
             TOKEN_CLASSES.map(|(_, class)| class.to_owned()).to_vec(),
-            Closure::<dyn Fn(String) -> Vec<u32>>::new(|text: String| tokenize(&text))
-                .into_js_value(),
-            Closure::<dyn Fn(String)>::new(on_edit).into_js_value(),
-            Closure::<dyn Fn()>::new(on_run).into_js_value(),
-            Closure::<dyn Fn(String, usize, JsValue) -> Result<Promise, JsValue>>::new(ask)
-                .into_js_value(),
-            Closure::<dyn Fn(String) -> String>::new(move |key: String| say(&key)).into_js_value(),
+            Host(lab),
         )
     }
 
@@ -125,14 +163,20 @@ impl Editor {
 
     /// `text` must be the text shown.
     pub fn apply(&self, text: &str, edit: &Edit) {
+        self.apply_with(text, edit, &[]);
+    }
+
+    pub(super) fn apply_with(&self, text: &str, edit: &Edit, rewrites: &[Rewrite]) {
         let mut cursor = Utf16Cursor::new(text);
         let changes = edit.replacements().iter().map(|it| Change {
             from: cursor.seek(it.range.start),
             to: cursor.seek(it.range.end),
             insert: &it.text,
         });
-        if let Ok(changes) = serde_wasm_bindgen::to_value(&changes.collect::<Vec<_>>()) {
-            self.change(changes);
+        if let Ok(changes) = serde_wasm_bindgen::to_value(&changes.collect::<Vec<_>>())
+            && let Ok(rewrites) = serde_wasm_bindgen::to_value(rewrites)
+        {
+            self.change(changes, rewrites);
         }
     }
 
@@ -140,14 +184,4 @@ impl Editor {
     pub fn reveal(&self, text: &str, offset: usize) {
         self.point(Utf16Cursor::new(text).seek(offset));
     }
-}
-
-/// Start, end and class of each token, one after another.
-fn tokenize(text: &str) -> Vec<u32> {
-    let mut cursor = Utf16Cursor::new(text);
-    let tokens = flexplc_syntax::highlight(text).into_iter().filter_map(|(range, highlight)| {
-        let class = TOKEN_CLASSES.iter().position(|(known, _)| *known == highlight)?;
-        Some([cursor.seek(range.start), cursor.seek(range.end), class])
-    });
-    tokens.flatten().map(|number| number as u32).collect()
 }

@@ -1,39 +1,126 @@
 //! Files from the student's computer: chosen, dropped, and sent back.
 
-use flexplc_messages::{Refusal, Request, TextFile};
+use std::collections::VecDeque;
+
+use flexplc_messages::{Refusal, Report, Request, TextFile, WORKBENCH};
+use flexplc_project::{Project, file, names};
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
-use web_sys::{DragEvent, FileList, HtmlAnchorElement};
+use web_sys::{DragEvent, File, FileList, HtmlAnchorElement};
 
-use super::{Lab, Notice};
+use super::projects::{self, contents, list};
+use super::{Lab, Notice, Screen};
+use crate::projects::{Key, template};
 
 /// Checked before reading, so that dropping a film by mistake costs nothing.
 const LARGEST_FILE_MEGABYTES: usize = 32;
 const MOST_FILES_AT_ONCE: u32 = 16;
 
-pub fn open(lab: Lab, files: &FileList) {
-    let count = files.length();
-    if count > MOST_FILES_AT_ONCE {
+/// Files that were chosen together, while the worker decodes them. It answers in order.
+pub(super) type Imports = VecDeque<Batch>;
+
+pub(super) struct Batch {
+    awaited: usize,
+    read: Vec<TextFile>,
+    into: Option<Key>,
+}
+
+/// Adds files to the project `into`, or else makes one project of them.
+pub fn open(lab: Lab, files: &FileList, into: Option<Key>) {
+    if files.length() > MOST_FILES_AT_ONCE {
         return lab.notify(Notice::TooManyFiles { most: MOST_FILES_AT_ONCE });
     }
-    for file in (0..count).filter_map(|index| files.get(index)) {
-        let name = file.name();
-        if file.size() > (LARGEST_FILE_MEGABYTES << 20) as f64 {
-            let refusal = Refusal::TooLarge { megabytes: LARGEST_FILE_MEGABYTES };
+    let files = Vec::from_iter((0..files.length()).filter_map(|index| files.get(index)));
+    spawn_local(async move {
+        let mut requests = Vec::new();
+        for file in files {
+            match read(&file).await {
+                Ok(bytes) => requests.push(Request::Import { name: file.name(), bytes }),
+                Err(notice) => lab.notify(notice),
+            }
+        }
+        if *lab.screen.read_untracked() != Screen::Lesson {
+            lab.notify(Notice::Said("no-lesson-open", Vec::new()));
+        } else if !requests.is_empty() {
+            lab.imports.write_value().push_back(Batch {
+                awaited: requests.len(),
+                read: Vec::new(),
+                into,
+            });
+            requests.into_iter().for_each(|request| lab.send(request));
+        }
+    });
+}
+
+async fn read(file: &File) -> Result<Vec<u8>, Notice> {
+    let name = file.name();
+    if file.size() > (LARGEST_FILE_MEGABYTES << 20) as f64 {
+        let refusal = Refusal::TooLarge { megabytes: LARGEST_FILE_MEGABYTES };
+        return Err(Notice::NotImported { name, refusal });
+    }
+    let buffer = wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await;
+    Ok(js_sys::Uint8Array::new(&buffer.map_err(|_| Notice::Unreadable { name })?).to_vec())
+}
+
+/// Takes the reports about imports and exports.
+pub(super) fn receive(lab: Lab, report: Report) {
+    match report {
+        Report::Imported { file, warnings } => {
+            if !warnings.is_empty() {
+                lab.notify(Notice::Imported { name: file.name.clone(), warnings });
+            }
+            collect(lab, Some(file));
+        }
+        Report::NotImported { name, refusal } => {
             lab.notify(Notice::NotImported { name, refusal });
+            collect(lab, None);
+        }
+        Report::Exported(file) => download(&file.name, &file.text),
+        Report::NotExported(remark) => lab.notify(Notice::NotExported(remark)),
+        _ => {}
+    }
+}
+
+fn collect(lab: Lab, file: Option<TextFile>) {
+    let Some(mut batch) = lab.imports.write_value().pop_front() else { return };
+    batch.read.extend(file);
+    batch.awaited -= 1;
+    if batch.awaited > 0 {
+        lab.imports.write_value().push_front(batch)
+    } else {
+        deliver(lab, batch)
+    }
+}
+
+fn deliver(lab: Lab, Batch { read, into, .. }: Batch) {
+    // The student may have gone to another project meanwhile.
+    let is_added = into.is_some_and(|key| key == lab.projects.key.get_untracked());
+    let (mut files, mut title, mut has_xml) = (Vec::new(), None, false);
+    for TextFile { name, text } in read {
+        if !file::is_project(&name, &text) {
+            has_xml |= template::is_xml(&name);
+            contents::append(&mut files, vec![template::opened(&name, &text)]);
+            title.get_or_insert(name);
             continue;
         }
-        spawn_local(async move {
-            match wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await {
-                Ok(buffer) => {
-                    let bytes = js_sys::Uint8Array::new(&buffer).to_vec();
-                    lab.send(Request::Import { name, bytes });
-                }
-                Err(_) => lab.notify(Notice::Unreadable { name }),
-            }
-        });
+        match file::read(&text) {
+            Ok(project) if is_added => files.extend(project.files),
+            Ok(project) => projects::receive(lab, project),
+            Err(error) => lab.notify(Notice::BadProject { name, error }),
+        }
+    }
+    if files.is_empty() {
+        return;
+    }
+    if is_added {
+        contents::add(lab, files);
+    } else {
+        list::open(lab, &title.unwrap_or_default(), files);
+    }
+    if has_xml {
+        lab.form.set(template::form_for(&lab.text.read_untracked()));
     }
 }
 
@@ -52,33 +139,40 @@ pub fn accept_drops(lab: Lab) {
             event.data_transfer().and_then(|data| data.files()).filter(|_| has_files(&event))
         {
             event.prevent_default();
-            open(lab, &files);
+            open(lab, &files, None);
         }
     });
 }
 
-/// The shown tab, named without an extension.
-fn shown(lab: Lab) -> TextFile {
-    let work = lab.work.read_untracked();
-    let name = match work.file(work.shown) {
-        Some(file) => file.name.rsplit_once('.').map_or(&*file.name, |(stem, _)| stem).to_owned(),
-        None => lab.sheet.read_untracked().id.clone(),
-    };
-    TextFile { name, text: lab.text.get_untracked() }
+/// What a download of the shown project is called. Every lesson has a "My program".
+fn stem(lab: Lab, project: &Project) -> String {
+    let key = lab.projects.key.get_untracked();
+    let name = names::split(&project.name).0;
+    match key.is_given() && key.lesson != WORKBENCH {
+        true => names::tidy(&format!("{} - {name}", key.lesson)),
+        false => names::tidy(name),
+    }
+}
+
+pub fn download_project(lab: Lab) {
+    let project = list::shown(lab);
+    download(&format!("{}.{}", stem(lab, &project), file::EXTENSION), &file::write(&project));
 }
 
 pub fn download_text(lab: Lab) {
-    let TextFile { name, text } = shown(lab);
-    download(&format!("{name}.st"), &text);
+    download(&lab.file.read_untracked(), &lab.text.read_untracked());
+}
+
+/// Offers something stored that could not be read.
+pub fn download_record(record: &str) {
+    download("flexplc-record.txt", record);
 }
 
 pub fn export_xml(lab: Lab) {
-    lab.notices.write().retain(|notice| !matches!(notice, Notice::NotExported(_)));
-    lab.send(Request::Export {
-        name: shown(lab).name,
-        files: lab.files.get_untracked(),
-        created: (js_sys::Date::now() / 1000.0) as u32,
-    });
+    lab.withdraw(|notice| matches!(notice, Notice::NotExported(_)));
+    let project = list::shown(lab);
+    let created = (js_sys::Date::now() / 1000.0) as u32;
+    lab.send(Request::Export { name: stem(lab, &project), files: project.files, created });
 }
 
 /// Has the browser save `text` as a file.

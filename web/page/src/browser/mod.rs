@@ -5,7 +5,10 @@ pub mod editor;
 pub mod files;
 mod link;
 mod notice;
+mod offline;
+pub mod projects;
 mod questions;
+mod session;
 pub mod stage;
 mod state;
 mod storage;
@@ -15,8 +18,9 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 pub use self::notice::Notice;
-pub use self::state::{Form, Lab, Screen};
+pub use self::state::{Lab, Screen};
 pub use self::watched::Row;
+pub use crate::projects::Form;
 
 /// Puts the lab in the page's body.
 #[wasm_bindgen]
@@ -25,6 +29,7 @@ pub fn mount() {
     leptos::mount::mount_to_body(|| {
         let lab = Lab::start();
         files::accept_drops(lab);
+        offline::start(lab);
         view! { <crate::views::App lab /> }
     });
 }

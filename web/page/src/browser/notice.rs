@@ -1,12 +1,29 @@
 //! Something the student must be told, above the panes.
 
 use flexplc_messages::{Obstacle, Refusal, Remark};
+use flexplc_project::{file, link};
 
+use crate::projects::Key;
 use crate::saved::StoreError;
 
 #[derive(Clone, PartialEq)]
 pub enum Notice {
     Store(StoreError),
+    /// The project `name` was changed in two places at once, and one change went to `copy`.
+    Forked {
+        name: String,
+        copy: String,
+    },
+    Deleted {
+        key: Key,
+        name: String,
+    },
+    BadProject {
+        name: String,
+        error: file::Error,
+    },
+    BadLink(link::Error),
+    NewRelease,
     WorkerReplaced {
         reason: String,
     },
@@ -44,6 +61,10 @@ pub enum Notice {
 impl Notice {
     /// Whether it is still worth reading once Run has been pressed again.
     pub fn outlasts_a_run(&self) -> bool {
-        matches!(self, Self::Store(_) | Self::Imported { .. })
+        self.outlasts_a_lesson() || matches!(self, Self::Imported { .. })
+    }
+
+    pub fn outlasts_a_lesson(&self) -> bool {
+        matches!(self, Self::Store(_) | Self::Forked { .. } | Self::NewRelease)
     }
 }

@@ -1,10 +1,12 @@
 //! Things that went wrong outside the student's program.
 
 use flexplc_messages::{Obstacle, Refusal, Remark};
+use flexplc_project::{MOST_FILES, file, link};
 use leptos::prelude::*;
 
 use super::icon::{self, icon};
 use super::prose::prose;
+use crate::browser::projects::list;
 use crate::browser::{Lab, Notice, files};
 use crate::saved::StoreError;
 
@@ -19,18 +21,90 @@ fn not_opened(lab: Lab, name: &str, cause: String) -> String {
     lab.say_with("not-imported", &[("name", name.into()), ("cause", cause.into())])
 }
 
-fn placed(lab: Lab, Remark { line, pou, message }: &Remark) -> String {
+fn placed(lab: Lab, Remark { file, line, pou, message }: &Remark) -> String {
     let Some(line) = line else { return message.clone() };
-    let key = if pou.is_some() { "remark-in-pou" } else { "remark" };
-    let pou = pou.as_deref().unwrap_or_default();
-    lab.say_with(key, &[("line", line.into()), ("pou", pou.into()), ("message", message.into())])
+    let (key, within) = match (file, pou) {
+        (Some(file), _) => ("remark-in-file", &**file),
+        (_, Some(pou)) => ("remark-in-pou", &**pou),
+        _ => ("remark", ""),
+    };
+    lab.say_with(
+        key,
+        &[("line", line.into()), ("name", within.into()), ("message", message.into())],
+    )
+}
+
+fn project_fault(lab: Lab, error: &file::Error) -> String {
+    match error {
+        file::Error::NotAProject => lab.say("not-a-project"),
+        file::Error::CutShort { line } => {
+            lab.say_with("project-cut-short", &[("line", line.into())])
+        }
+        file::Error::Damaged { line, column, .. } => {
+            lab.say_with("project-damaged", &[("line", line.into()), ("column", column.into())])
+        }
+        file::Error::Newer(_) => lab.say("project-newer"),
+        file::Error::FileCount(count) => lab.say_with(
+            "project-file-count",
+            &[("count", count.into()), ("most", MOST_FILES.into())],
+        ),
+        file::Error::BadName(name) | file::Error::SameName(name) => {
+            lab.say_with("project-bad-name", &[("name", name.into())])
+        }
+    }
+}
+
+fn link_fault(lab: Lab, error: &link::Error) -> String {
+    match error {
+        link::Error::TooLong | link::Error::TooLarge => lab.say("link-too-large"),
+        link::Error::CutShort => lab.say("link-cut-short"),
+        link::Error::Damaged => lab.say("link-damaged"),
+        link::Error::Newer => lab.say("project-newer"),
+        link::Error::Project(error) => project_fault(lab, error),
+    }
+}
+
+/// The button that goes with a notice.
+fn remedy(lab: Lab, notice: &Notice) -> Option<AnyView> {
+    let (path, label, act): (_, _, Box<dyn Fn()>) = match notice.clone() {
+        Notice::Store(StoreError::Damaged { record } | StoreError::Newer { record }) => {
+            (icon::DOWNLOAD, "download", Box::new(move || files::download_record(&record)))
+        }
+        Notice::Store(_) => {
+            (icon::DOWNLOAD, "download", Box::new(move || files::download_project(lab)))
+        }
+        Notice::Deleted { key, .. } => {
+            (icon::RESTART, "bring-back", Box::new(move || list::bring_back(lab, &key)))
+        }
+        Notice::NewRelease => {
+            (icon::RESTART, "reload-page", Box::new(|| _ = window().location().reload()))
+        }
+        _ => return None,
+    };
+    Some(
+        view! { <button on:click=move |_| act()>{icon(path)}{lab.words(label)}</button> }
+            .into_any(),
+    )
 }
 
 fn row(lab: Lab, notice: Notice) -> impl IntoView {
+    let has_reserve = || lab.projects.has_reserve.get();
     let text = match &notice {
+        Notice::Store(StoreError::Blocked) if has_reserve() => lab.say("store-blocked-in-part"),
+        Notice::Store(StoreError::Full) if has_reserve() => lab.say("store-nearly-full"),
         Notice::Store(StoreError::Blocked) => lab.say("store-blocked"),
         Notice::Store(StoreError::Full) => lab.say("store-full"),
-        Notice::Store(StoreError::Unreadable { .. }) => lab.say("store-unreadable"),
+        Notice::Store(StoreError::Damaged { .. }) => lab.say("store-damaged"),
+        Notice::Store(StoreError::Newer { .. }) => lab.say("store-newer"),
+        Notice::Forked { name, copy } => {
+            lab.say_with("forked", &[("name", name.into()), ("copy", copy.into())])
+        }
+        Notice::Deleted { name, .. } => lab.say_with("project-deleted", &[("name", name.into())]),
+        Notice::BadProject { name, error } => not_opened(lab, name, project_fault(lab, error)),
+        Notice::BadLink(error) => {
+            lab.say_with("link-not-opened", &[("cause", link_fault(lab, error).into())])
+        }
+        Notice::NewRelease => lab.say("new-release"),
         Notice::WorkerReplaced { reason } => {
             lab.say_with("worker-replaced", &[("reason", reason.into())])
         }
@@ -74,24 +148,13 @@ fn row(lab: Lab, notice: Notice) -> impl IntoView {
             lab.say_with("not-forced", &[("name", name.unwrap_or_default().into())])
         }
     };
-    let rescue = match notice.clone() {
-        Notice::Store(error) => {
-            let save = move |_| match &error {
-                StoreError::Unreadable { record } => files::download("flexplc-record.txt", record),
-                StoreError::Blocked | StoreError::Full => files::download_text(lab),
-            };
-            Some(
-                view! { <button on:click=save>{icon(icon::DOWNLOAD)}{lab.words("download")}</button> },
-            )
-        }
-        _ => None,
-    };
+    let remedy = remedy(lab, &notice);
     let dismiss = move |_| lab.notices.write().retain(|other| *other != notice);
     view! {
         <div class="notice">
             {icon(icon::WARNING)}
             <p tabindex="0">{prose(&text)}</p>
-            {rescue}
+            {remedy}
             <button class="quiet" aria-label=lab.words("dismiss") on:click=dismiss>
                 {icon(icon::CLOSE)}
             </button>

@@ -4,13 +4,15 @@ use flexplc_messages::{LessonLink, Sheet, TextFile};
 use leptos::prelude::*;
 
 use crate::browser::Lab;
+use crate::browser::projects::list;
+use crate::projects::Key;
 use crate::route;
-use crate::saved::Tab;
 
 #[component]
 pub fn Statement(lab: Lab) -> impl IntoView {
     let run_example = move |_| {
-        lab.revise(|work| work.shown = Tab::Example);
+        let example = Key::example(&lab.sheet.read_untracked().id);
+        list::show(lab, &example);
         lab.run();
     };
     view! {
@@ -42,10 +44,10 @@ fn lesson_menu(lab: Lab, sheet: &Sheet) -> Option<AnyView> {
 }
 
 fn drills(lab: Lab, drills: &[TextFile]) -> Option<AnyView> {
-    let button = |TextFile { name, text }| {
-        let language = name.rsplit('.').next().unwrap_or_default().to_uppercase();
+    let button = |drill: TextFile| {
+        let language = drill.name.rsplit('.').next().unwrap_or_default().to_uppercase();
         let run = move |_| {
-            lab.revise(|work| work.open(&name, &text));
+            list::open_drawn(lab, &drill);
             lab.run();
         };
         view! { <button on:click=run>{language}</button> }

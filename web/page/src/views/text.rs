@@ -47,10 +47,7 @@ pub fn Text(lab: Lab) -> impl IntoView {
 }
 
 fn attach(lab: Lab, parent: &web_sys::Element) -> Editor {
-    let on_edit = move |text| lab.revise(|work| work.edit(text));
-    let ask = move |text, position, question| lab.ask(text, position, question);
-    let say = move |key: &str| untrack(|| lab.say(key));
-    let editor = Editor::attach(parent, on_edit, move || lab.run(), ask, say);
+    let editor = Editor::attach(parent, lab);
     lab.editor.set(Some(editor.clone()));
     editor
 }

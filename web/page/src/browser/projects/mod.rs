@@ -1,0 +1,118 @@
+//! The projects of the open lesson, and which of their files is shown.
+
+mod arrival;
+mod autosave;
+pub mod contents;
+pub mod list;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use flexplc_messages::{Sheet, TextFile};
+use leptos::prelude::*;
+
+pub(super) use self::arrival::{admit, receive, receive_link};
+pub use self::autosave::{damaged_records, versions};
+use super::Lab;
+use super::storage::LocalStore;
+use crate::projects::history::{Reason, Version};
+use crate::projects::{Content, Key, Shelf, View};
+use crate::saved;
+
+#[derive(Clone, Copy)]
+pub struct Projects {
+    /// The project that is shown.
+    pub key: Memo<Key>,
+    /// If the database fails, local storage still holds every change.
+    pub has_reserve: Memo<bool>,
+    /// What is stored has been read. No lesson opens before.
+    pub(super) is_loaded: RwSignal<bool>,
+    shelf: RwSignal<Shelf<LocalStore>>,
+    project: RwSignal<String>,
+    file: RwSignal<String>,
+    /// When this visit last kept a version of each project.
+    last_kept: StoredValue<BTreeMap<Key, u64>>,
+    is_storing: StoredValue<bool>,
+    arrivals: StoredValue<Vec<arrival::Arrival>>,
+}
+
+impl Projects {
+    pub(super) fn new(sheet: RwSignal<Arc<Sheet>>) -> Self {
+        // The time comes first, so that projects are listed in the order of their making.
+        let writer =
+            format!("{:011x}{:08x}", now(), (js_sys::Math::random() * f64::from(u32::MAX)) as u32);
+        let shelf = RwSignal::new(Shelf::new(LocalStore, writer));
+        let project = RwSignal::<String>::default();
+        let key = Memo::new(move |_| {
+            let sheet = sheet.read();
+            let key = Key::new(&sheet.id, &project.read());
+            if list::holds(&shelf.read(), &sheet, &key) { key } else { Key::own(&sheet.id) }
+        });
+        Self {
+            key,
+            has_reserve: Memo::new(move |_| LocalStore::is_allowed() && !shelf.read().is_exposed()),
+            is_loaded: RwSignal::default(),
+            shelf,
+            project,
+            file: RwSignal::default(),
+            last_kept: StoredValue::default(),
+            is_storing: StoredValue::default(),
+            arrivals: StoredValue::default(),
+        }
+    }
+
+    /// Never empty.
+    pub(super) fn files(self, key: &Key, sheet: &Sheet) -> Vec<TextFile> {
+        let files = self.content(key).files;
+        if files.is_empty() {
+            return key.original(sheet);
+        }
+        files.iter().map(|file| TextFile::new(&file.name, &file.text)).collect()
+    }
+
+    pub(super) fn shown_file(self, files: &[TextFile]) -> Option<TextFile> {
+        let name = self.file.read();
+        files.iter().find(|file| file.name == *name).or(files.first()).cloned()
+    }
+
+    fn content(self, key: &Key) -> Content {
+        self.shelf.read().get(key).cloned().unwrap_or_default()
+    }
+}
+
+pub(super) fn start(lab: Lab) {
+    autosave::start(lab);
+    Effect::new(move || {
+        let key = lab.projects.key.get();
+        let view = View { project: key.id, file: lab.file.get(), form: lab.form.get() };
+        if !key.lesson.is_empty() {
+            // Losing one's place is not worth a notice.
+            _ = saved::save(&LocalStore, &View::storage_key(&key.lesson), &view);
+        }
+    });
+}
+
+/// Goes back to where the student was in a lesson that has just opened.
+pub(super) fn enter(lab: Lab, lesson: &str) {
+    let view: View = saved::load(&LocalStore, &View::storage_key(lesson)).unwrap_or_default();
+    lab.projects.project.set(view.project);
+    lab.projects.file.set(view.file);
+    lab.form.set(view.form);
+}
+
+/// Changes a project, and saves it at once. With a `reason`, it is first kept as a version.
+fn revise(lab: Lab, key: &Key, reason: Option<Reason>, change: impl FnOnce(&mut Content)) {
+    let mut content = untrack(|| lab.projects.content(key));
+    // The lesson's own text needs no keeping.
+    let version = reason.filter(|_| !content.files.is_empty()).map(|reason| {
+        lab.projects.last_kept.write_value().insert(key.clone(), now());
+        Version { time: now(), reason, files: content.files.clone() }
+    });
+    change(&mut content);
+    lab.projects.shelf.write().revise(key, content, version);
+    autosave::store(lab);
+}
+
+fn now() -> u64 {
+    js_sys::Date::now() as u64
+}

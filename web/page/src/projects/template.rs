@@ -1,0 +1,112 @@
+//! How a file begins: new in one of the five languages, or opened.
+
+use flexplc_messages::TextFile;
+use flexplc_project::names;
+use flexplc_syntax::{SyntaxKind, tokens};
+
+use super::Form;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Ladder,
+    Blocks,
+    Chart,
+    Text,
+    Instructions,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Program,
+    FunctionBlock,
+}
+
+impl Notation {
+    /// That of the first drawing in `text`.
+    pub fn drawn_in(text: &str) -> Option<Self> {
+        tokens(text).find_map(|token| match token.kind {
+            SyntaxKind::EndRung => Some(Self::Ladder),
+            SyntaxKind::EndNetwork => Some(Self::Blocks),
+            SyntaxKind::EndStep => Some(Self::Chart),
+            _ => None,
+        })
+    }
+
+    fn extension(self) -> &'static str {
+        match self {
+            Self::Ladder => "ld",
+            Self::Blocks => "fbd",
+            Self::Chart => "sfc",
+            Self::Text => "st",
+            Self::Instructions => "il",
+        }
+    }
+}
+
+/// The form in which `text` is best first seen.
+pub fn form_for(text: &str) -> Form {
+    Notation::drawn_in(text).map_or(Form::Text, |_| Form::Drawing)
+}
+
+/// A file that holds one empty unit called `name`, if a unit can be called that.
+pub fn new_file(name: &str, notation: Notation, unit: Unit) -> Option<TextFile> {
+    if !tokens(name).map(|token| token.kind).eq([SyntaxKind::Identifier]) {
+        return None;
+    }
+    let (keyword, sections): (_, &[_]) = match unit {
+        Unit::Program => ("PROGRAM", &["VAR"]),
+        Unit::FunctionBlock => ("FUNCTION_BLOCK", &["VAR_INPUT", "VAR_OUTPUT", "VAR"]),
+    };
+    let sections = String::from_iter(sections.iter().map(|it| format!("  {it}\n  END_VAR\n")));
+    let body = match notation {
+        Notation::Ladder => "  RUNG END_RUNG",
+        Notation::Blocks => "  NETWORK END_NETWORK",
+        Notation::Chart => "  INITIAL_STEP S0: END_STEP",
+        Notation::Text => "",
+        Notation::Instructions => "  LD TRUE",
+    };
+    let text = format!("{keyword} {name}\n{sections}\n{body}\nEND_{keyword}\n");
+    Some(TextFile { name: names::tidy(&format!("{name}.{}", notation.extension())), text })
+}
+
+pub fn is_xml(name: &str) -> bool {
+    names::split(name).1.eq_ignore_ascii_case(".xml")
+}
+
+/// A file from outside. XML has become text by now, and is named for what it holds.
+pub fn opened(name: &str, text: &str) -> TextFile {
+    let name = if is_xml(name) {
+        let notation = Notation::drawn_in(text).unwrap_or(Notation::Text);
+        &format!("{}.{}", names::split(name).0, notation.extension())
+    } else {
+        name
+    };
+    TextFile::new(names::tidy(name), text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Notation::*;
+    use super::*;
+
+    #[test]
+    fn every_template_parses_and_the_graphical_ones_are_drawn() {
+        for (notation, is_drawn) in
+            [(Ladder, true), (Blocks, true), (Chart, true), (Text, false), (Instructions, false)]
+        {
+            for unit in [Unit::Program, Unit::FunctionBlock] {
+                let text = new_file("pompe", notation, unit).unwrap().text;
+                assert!(flexplc_syntax::parse(&text).errors().is_empty(), "{text}");
+                assert_eq!(Notation::drawn_in(&text), is_drawn.then_some(notation));
+            }
+        }
+    }
+
+    #[test]
+    fn a_unit_needs_a_name_of_the_language() {
+        assert_eq!(
+            ["", "a b", "IF", "2x", "a.st"].map(|it| new_file(it, Text, Unit::Program)),
+            [const { None }; 5]
+        );
+    }
+}

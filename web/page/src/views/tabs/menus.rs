@@ -1,0 +1,81 @@
+//! The menu of projects, and that of the shown file.
+
+use leptos::prelude::*;
+
+use super::dialog::menu;
+use super::{Bar, Panel};
+use crate::browser::files;
+use crate::browser::projects::{contents, list};
+use crate::projects::Key;
+use crate::views::icon::{self, icon};
+
+pub(super) fn project(bar: Bar) -> AnyView {
+    let lab = bar.lab;
+    let shown = lab.projects.key.get();
+    let choice = |key: Key| {
+        let (title, is_shown) = (list::title(lab, &key), key == shown);
+        let choose = move |_| {
+            bar.close();
+            list::show(lab, &key);
+        };
+        view! {
+            <button aria-current=is_shown.to_string() autofocus=is_shown on:click=choose>
+                {icon(if is_shown { icon::TICK } else { "" })}
+                <span>{title}</span>
+            </button>
+        }
+    };
+    let removal = if shown.is_given() {
+        let is_altered = list::is_altered(lab, &shown);
+        item(bar, "start-again", is_altered, |bar| contents::restore(bar.lab, Vec::new()))
+    } else {
+        item(bar, "delete-project", true, |bar| {
+            list::delete(bar.lab, &bar.lab.projects.key.get_untracked())
+        })
+    };
+    let body = view! {
+        <div class="column">
+            <h2>{lab.words("projects")}</h2>
+            <div class="choices">{list::present(lab).into_iter().map(choice).collect_view()}</div>
+            <hr />
+            {item(bar, "new-project", true, |bar| bar.open(Panel::NewProject))}
+            {item(bar, "deleted-projects", true, |bar| bar.open(Panel::Deleted))}
+        </div>
+        <div class="column">
+            <h2>{lab.words("this-project")}</h2>
+            {item(bar, "earlier-versions", true, |bar| bar.open(Panel::Versions))}
+            {item(bar, "rename-project", true, |bar| bar.open(Panel::RenameProject))}
+            {item(bar, "duplicate-project", true, |bar| list::duplicate(bar.lab))}
+            {removal}
+            <hr />
+            {item(bar, "save-project", true, |bar| files::download_project(bar.lab))}
+            {item(bar, "download-xml", true, |bar| files::export_xml(bar.lab))}
+            {item(bar, "share-project", true, |bar| bar.open(Panel::Share))}
+        </div>
+    };
+    menu(bar, "wide menu", "projects", body.into_any())
+}
+
+pub(super) fn file(bar: Bar) -> AnyView {
+    let has_others = bar.lab.files.read().len() > 1;
+    let body = view! {
+        <div class="column">
+            <h2>{bar.lab.file.get()}</h2>
+            {item(bar, "rename-file", true, |bar| bar.open(Panel::RenameFile))}
+            {item(bar, "download-text", true, |bar| files::download_text(bar.lab))}
+            {item(bar, "delete-file", has_others, |bar| contents::delete(bar.lab))}
+            <hr />
+            {item(bar, "add-files", true, |bar| bar.choose_files(Some(bar.lab.projects.key.get_untracked())))}
+        </div>
+    };
+    menu(bar, "menu", "file-menu", body.into_any())
+}
+
+fn item(bar: Bar, label: &'static str, is_enabled: bool, act: fn(Bar)) -> AnyView {
+    let choose = move |_| {
+        bar.close();
+        act(bar);
+    };
+    view! { <button disabled=!is_enabled on:click=choose>{bar.lab.words(label)}</button> }
+        .into_any()
+}

@@ -1,0 +1,6 @@
+//! Stored work: what old versions wrote stays readable, and nothing is lost when storing fails.
+#![cfg(test)]
+
+mod browser;
+mod formats;
+mod mishaps;
