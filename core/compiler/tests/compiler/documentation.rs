@@ -1,6 +1,9 @@
 //! The examples in the manual do what it says.
 
-use flexplc_compiler::problem_codes;
+mod help;
+
+use flexplc_compiler::{Compiler, Diagnostic, Signal, problem_codes};
+use flexplc_engine::Elementary;
 
 use crate::{codes, program};
 
@@ -18,6 +21,17 @@ fn examples(markdown: &str) -> impl Iterator<Item = (Vec<&str>, String)> {
     })
 }
 
+/// What is reported about an example. One marked `plant` is given a machine with a `start` button.
+fn reported(words: &[&str], text: &str) -> Vec<Diagnostic> {
+    let mut compiler = Compiler::default();
+    if words.contains(&"plant") {
+        let address = "%IX0.0".parse().unwrap();
+        compiler.set_signals(vec![Signal { name: "start".into(), address, ty: Elementary::Bool }]);
+    }
+    compiler.set_file("test.st", text);
+    compiler.build().map_or_else(|diagnostics| diagnostics, |_| compiler.diagnostics())
+}
+
 #[test]
 fn every_problem_is_documented_and_its_example_gives_that_problem_alone() {
     let sections = Vec::from_iter(PROBLEMS.split("\n### ").skip(1));
@@ -27,9 +41,12 @@ fn every_problem_is_documented_and_its_example_gives_that_problem_alone() {
     );
     let mut failures = Vec::new();
     for section in sections {
+        // A file of 8 MB would not make a good example.
+        let count = if section.starts_with("E123") { 0 } else { 2 };
+        assert_eq!(examples(section).count(), count, "{section}");
         for (words, text) in examples(section) {
             let expected = Vec::from_iter(words.contains(&"wrong").then_some(&section[..4]));
-            let found = codes(&text);
+            let found = Vec::from_iter(reported(&words, &text).iter().map(Diagnostic::code));
             failures.extend(
                 (found != expected).then(|| format!("{expected:?}, not {found:?}, for\n{text}")),
             );
