@@ -3,6 +3,7 @@
 use flexplc_messages::Language;
 use leptos::prelude::*;
 
+use super::help::HelpButton;
 use super::icon::{self, icon};
 use super::run_controls::RunControls;
 use crate::browser::{Lab, Screen};
@@ -31,6 +32,7 @@ pub fn Header(lab: Lab, is_dark: Memo<bool>) -> impl IntoView {
                 >
                     {icon(icon::MOON)}
                 </button>
+                <HelpButton lab />
             </div>
         </header>
     }

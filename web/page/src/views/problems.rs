@@ -74,8 +74,8 @@ fn row(lab: Lab, files: &[TextFile], problem: Problem) -> AnyView {
     let text = files.iter().find(|file| file.name == problem.place.file).map_or("", |it| &it.text);
     let (line, column) = line_and_column(text, problem.place.range.start);
     let place = lab.say_with("place", &[("line", line.into()), ("column", column.into())]);
-    let place =
-        if problem.code.is_empty() { place } else { format!("{place} · {}", problem.code) };
+    let place = if files.len() > 1 { format!("{}, {place}", problem.place.file) } else { place };
+    let code = (!problem.code.is_empty()).then(|| code(lab, problem.code));
     let (class, path) =
         if problem.is_error { ("error", icon::ERROR) } else { ("warning", icon::WARNING) };
     view! {
@@ -86,7 +86,16 @@ fn row(lab: Lab, files: &[TextFile], problem: Problem) -> AnyView {
                 <span class="place">{place}</span>
                 <span class="help">{prose(&problem.help)}</span>
             </button>
+            {code}
         </li>
     }
     .into_any()
+}
+
+fn code(lab: Lab, code: String) -> AnyView {
+    let (label, topic) =
+        (lab.say_with("help-on", &[("topic", code.as_str().into())]), code.clone());
+    let open = move |_| lab.help.set(Some(topic.clone()));
+    view! { <button class="code" title=label.clone() aria-label=label on:click=open>{code}</button> }
+        .into_any()
 }
