@@ -53,7 +53,10 @@ class Host {
 }
 
 async function editions({ page }: Lab): Promise<unknown[]> {
-  const later = page.evaluate(async () => (await fetch("later.txt")).text());
+  const later = page.evaluate(async () => {
+    const { search } = new URL(document.querySelector("script")!.src);
+    return (await fetch(`later.txt${search}`)).text();
+  });
   return Promise.all([page.evaluate("edition"), page.workers().at(-1)!.evaluate("edition"), later]);
 }
 

@@ -23,7 +23,7 @@ self.addEventListener("fetch", (event) => {
   if (event.request.method !== "GET" || !address.startsWith(scope)) return;
   const name = address.slice(scope.length) || "index.html";
   if (name === COURSE) event.respondWith(course(event));
-  else if (Object.hasOwn(MANIFEST.files, name)) event.respondWith(file(event, name));
+  else if (Object.hasOwn(MANIFEST.files, name)) event.respondWith(file(event.request, name));
 });
 
 async function install(): Promise<void> {
@@ -50,7 +50,7 @@ async function install(): Promise<void> {
 }
 
 async function activate(): Promise<void> {
-  const needed = [MANIFEST.release, ...(await releasesInUse()).values()].map(cacheOf);
+  const needed = [MANIFEST.release, ...(await releasesInUse())].map(cacheOf);
   const others = (await caches.keys()).filter((name) => name.startsWith(cacheOf("")) && name !== needed[0]);
   // The last is spared too, for a page that is loading from it and holds no lock yet.
   for (const name of others.slice(0, -1)) {
@@ -59,20 +59,18 @@ async function activate(): Promise<void> {
   await self.clients.claim();
 }
 
-/** The release of each open page, from the lock that `scripts/release.ts` holds. */
-async function releasesInUse(): Promise<Map<string | undefined, string>> {
+/** Each open page holds a lock, which `scripts/release.ts` names for its release. */
+async function releasesInUse(): Promise<string[]> {
   const { held = [] } = await navigator.locks.query();
-  const releases = held.map(({ clientId, name }) => [clientId, name?.match(/^flexplc (\w+)$/)?.[1]] as const);
-  return new Map(releases.flatMap(([client, release]) => (release ? [[client, release]] : [])));
+  return held.flatMap(({ name }) => name?.match(/^flexplc (\w+)$/)?.[1] ?? []);
 }
 
 function kept(name: string, release = MANIFEST.release): Promise<Response | undefined> {
   return caches.match(name, { cacheName: cacheOf(release), ignoreVary: true }).catch(() => undefined);
 }
 
-async function file({ request, clientId }: FetchEvent, name: string): Promise<Response> {
-  const pinned = new URL(request.url).searchParams.get("release");
-  const release = request.mode === "navigate" ? undefined : (pinned ?? (await releasesInUse()).get(clientId));
+async function file(request: Request, name: string): Promise<Response> {
+  const release = new URL(request.url).searchParams.get("release") ?? undefined;
   return (await kept(name, release)) ?? fetch(request);
 }
 

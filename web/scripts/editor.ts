@@ -1,6 +1,7 @@
 // CodeMirror behind the few calls that `page/src/browser/editor.rs` makes. It knows nothing of
 // the language. Positions are in UTF-16 units.
 
+import { closeCompletion } from "@codemirror/autocomplete";
 import {
   defaultKeymap,
   history,
@@ -25,6 +26,7 @@ import {
   type Transaction,
 } from "@codemirror/state";
 import {
+  closeHoverTooltips,
   Decoration,
   type DecorationSet,
   EditorView,
@@ -108,6 +110,9 @@ export class Editor {
   show(id: string, text: string, label: string): void {
     const view = this.#view;
     if (id !== this.#id) {
+      // CodeMirror would go on to place them in the other text.
+      closeCompletion(view);
+      view.dispatch({ effects: closeHoverTooltips });
       if (this.#id !== undefined) this.#hidden.set(this.#id, view.state);
       const kept = this.#hidden.get(id);
       // A file that has only changed its name or its project keeps its cursor.

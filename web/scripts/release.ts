@@ -18,7 +18,7 @@ export function keepOffline(onNewRelease: () => void): void {
 
 async function register(onNewRelease: () => void): Promise<void> {
   const { serviceWorker, locks } = navigator;
-  // While this is held, the service worker keeps this release and knows that this page uses it.
+  // While this is held, the service worker keeps this release.
   locks.request(`flexplc ${RELEASE}`, { mode: "shared" }, () => new Promise(() => {})).catch(() => {});
 
   serviceWorker.onmessage = ({ data }) => data !== RELEASE && onNewRelease();

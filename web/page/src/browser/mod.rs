@@ -5,7 +5,7 @@ pub mod editor;
 pub mod files;
 mod link;
 mod notice;
-mod offline;
+pub mod offline;
 pub mod projects;
 mod questions;
 mod session;
