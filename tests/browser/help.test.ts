@@ -1,18 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { type Lab, useClassroom } from "./lab.ts";
 
 const visit = useClassroom();
 
 const isAt = (lab: Lab, title: string | RegExp) => lab.shows("#help-title", title);
-
-async function violations(lab: Lab): Promise<string[]> {
-  await lab.page.evaluate(axe.source);
-  const results = await lab.page.evaluate<axe.AxeResults>("axe.run()");
-  return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-}
 
 /** Undoes the classroom's skipping of the tour, so that only the page can say it was seen. */
 const asNewcomer = (page: Page) =>
@@ -112,15 +105,15 @@ for (const [colorScheme, locale] of [["light", "en"], ["dark", "fr"]] as const) 
   test(`axe-core finds nothing in the tour or the help, ${colorScheme} and in ${locale}`, async (t) => {
     const lab = await visit(t, { colorScheme, locale, prepare: asNewcomer });
     await lab.page.locator(".tour :focus").waitFor();
-    assert.deepEqual(await violations(lab), []);
+    assert.deepEqual(await lab.violations(), []);
     await lab.page.keyboard.press("F1");
     await lab.page.locator(".help-page summary").first().waitFor();
-    assert.deepEqual(await violations(lab), []);
+    assert.deepEqual(await lab.violations(), []);
     for (const topic of ["CTU", "W804", "sfc"]) {
       await lab.page.locator(".help-panel input").fill(topic);
       await lab.page.locator(`.help-page [data-topic="${topic}"]`).click();
       await lab.page.locator(".help-page pre").first().waitFor();
-      assert.deepEqual(await violations(lab), []);
+      assert.deepEqual(await lab.violations(), []);
     }
   });
 }

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { type TestContext, test } from "node:test";
-import axe from "axe-core";
 import { type Lab, useClassroom } from "./lab.ts";
 
 const visit = useClassroom();
@@ -108,6 +107,18 @@ test("a new name reaches its uses, unless the compiler sees a clash", async (t) 
   assert.equal(await code(lab), text.replaceAll("count", "pièces"));
 });
 
+test("a global is renamed in another file too, and a problem there names its file", async (t) => {
+  const lab = await openTable(t, "PROGRAM p total := total + 1; END_PROGRAM");
+  await lab.addFile("shared", "Structured Text");
+  await lab.press("Code");
+  await lab.write("VAR_GLOBAL total : INT; END_VAR");
+  await lab.press("Table");
+  await cell(lab, "total, Name").fill("sum");
+  await keys(lab, "{Enter}");
+  await cell(lab, "sum, Name").press("ControlOrMeta+Delete");
+  await lab.shows(".problems li", /sum.*\.st, line 1, column 11/);
+});
+
 test("a problem shows on its row, and a slip in a name can be mended there", async (t) => {
   const types = "TYPE tally : INT; END_TYPE\n";
   const lab = await openTable(t, types + PROGRAM.replace("count    : INT", "cuont    : INTEGER"));
@@ -133,8 +144,6 @@ for (const [colorScheme, locale] of [["light", "en"], ["dark", "fr"]] as const) 
     await lab.page.getByRole("combobox", { name: "go, Class" }).click();
     await keys(lab, "{ArrowDown}");
     await lab.page.getByRole("option", { name: "VAR", selected: true }).waitFor();
-    await lab.page.evaluate(axe.source);
-    const { violations } = await lab.page.evaluate<axe.AxeResults>("axe.run()");
-    assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)), []);
+    assert.deepEqual(await lab.violations(), []);
   });
 }

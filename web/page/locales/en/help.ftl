@@ -66,4 +66,5 @@ table-not-an-address = Write an address, such as `%IX0.0` or `%QW2`, or nothing.
 table-not-a-value = Write one value, such as `TRUE`, `1.5` or `T#2s`, or nothing.
 table-not-a-comment = A comment cannot hold `(*`, `*)`, `/*` or `*/`.
 table-broken = This would leave a declaration that cannot be read. If the code has an error here, mend it first under Code.
+table-not-renamed = Not renamed: the uses of this name could not be found. Press Enter to try again.
 table-other-class = A row moves only within its class. Change its class to take it further.

@@ -66,4 +66,5 @@ table-not-an-address = Écrivez une adresse, comme `%IX0.0` ou `%QW2`, ou rien.
 table-not-a-value = Écrivez une seule valeur, comme `TRUE`, `1.5` ou `T#2s`, ou rien.
 table-not-a-comment = Un commentaire ne peut pas contenir `(*`, `*)`, `/*` ni `*/`.
 table-broken = Cela laisserait une déclaration illisible. Si le code a une erreur ici, corrigez-la d’abord sous Code.
+table-not-renamed = Non renommé : les emplois de ce nom n’ont pas pu être trouvés. Appuyez sur Entrée pour réessayer.
 table-other-class = Une ligne ne se déplace que dans sa classe. Changez sa classe pour aller plus loin.

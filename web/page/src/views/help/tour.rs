@@ -120,7 +120,7 @@ fn card(lab: Lab, stops: Vec<Stop>, end: impl Fn() + Copy + 'static) -> AnyView 
                 <h2>{move || lab.say(stop.get().title)}</h2>
                 <p>{move || lab.say(stop.get().text)}</p>
             </div>
-            <div class="choices">
+            <div class="moves">
                 <span>{move || format!("{} / {count}", position.get() + 1)}</span>
                 <button class="quiet" hidden=is_last on:click=move |_| end()>{lab.words("tour-skip")}</button>
                 <button hidden=move || position.get() == 0 on:click=move |_| retreat()>{lab.words("tour-back")}</button>

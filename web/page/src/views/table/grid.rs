@@ -13,6 +13,7 @@ use super::suggestions::Suggestions;
 use crate::browser::Lab;
 
 const NEW_VARIABLE_TYPE: &str = "BOOL";
+const RENAME_ATTEMPTS: usize = 3;
 
 /// The key of a message that says why.
 type Reason = &'static str;
@@ -136,8 +137,8 @@ impl Grid {
             (Some(variable), Field::Written(column)) => {
                 let edit = variable.set(column, entry).map_err(reason)?;
                 let name = variable.range(Column::Name).filter(|_| column == Column::Name);
-                if let Some(name) = name.filter(|name| self.may_be_used(&text[name.clone()])) {
-                    self.rename(spot, name.start, entry.to_owned());
+                if name.is_some_and(|name| self.may_be_used(&text[name])) {
+                    self.rename(spot, entry.to_owned());
                     return Ok(spot);
                 }
                 (Ok(edit), None)
@@ -159,19 +160,30 @@ impl Grid {
             || !self.lab.verdict.read().as_ref().is_some_and(has_errors)
     }
 
-    fn rename(self, spot: Spot, offset: usize, name: String) {
+    fn rename(self, spot: Spot, name: String) {
         let key = self.sheet.read().key(spot);
         self.hold(key.clone(), spot.column, Some((&name, None)));
         spawn_local(async move {
-            let outcome = super::rename(self.lab, offset, &name).await;
-            let reason = outcome.err().map(|obstacle| match obstacle {
-                Obstacle::NotAName => "rename-not-a-name",
-                Obstacle::HasErrors => "rename-has-errors",
-                Obstacle::Clash => "rename-clash",
-                Obstacle::NotDeclaredHere => "table-broken",
-            });
-            self.hold(key, spot.column, reason.map(|reason| (&*name, Some(reason))));
+            let mut reason = "table-not-renamed";
+            // A rename is dropped if the text changes meanwhile, as it does under a quick typist.
+            for _ in 0..RENAME_ATTEMPTS {
+                let Some(offset) = untrack(|| self.declared_at(&key)) else { break };
+                if let Err(obstacle) = self.lab.rename(offset, name.clone()).await {
+                    reason = reason_not_renamed(obstacle);
+                    break;
+                }
+            }
+            let is_left = untrack(|| self.declared_at(&key)).is_some();
+            self.hold(key, spot.column, is_left.then_some((&*name, Some(reason))));
         });
+    }
+
+    /// Where a row's name is written, while the table is shown.
+    fn declared_at(self, (section, name): &RowKey) -> Option<usize> {
+        self.drafts.try_read()?;
+        let variables = scopes(&self.lab.text.read()).get(*section)?.variables();
+        let variable = variables.iter().find(|it| Some(&it.cells().name) == name.as_ref())?;
+        Some(variable.range(Column::Name)?.start)
     }
 
     pub fn remove(self, spot: Spot) {
@@ -237,5 +249,14 @@ fn reason(refusal: Refusal) -> Reason {
         Refusal::Malformed(Column::Comment) => "table-not-a-comment",
         Refusal::Broken => "table-broken",
         Refusal::OtherClass => "table-other-class",
+    }
+}
+
+fn reason_not_renamed(obstacle: Obstacle) -> Reason {
+    match obstacle {
+        Obstacle::NotAName => "rename-not-a-name",
+        Obstacle::HasErrors => "rename-has-errors",
+        Obstacle::Clash => "rename-clash",
+        Obstacle::NotDeclaredHere => "table-not-renamed",
     }
 }

@@ -6,7 +6,7 @@ mod row;
 mod sheet;
 mod suggestions;
 
-use flexplc_messages::{Answer, Obstacle, Question, Signal as PlantSignal};
+use flexplc_messages::Signal as PlantSignal;
 use leptos::prelude::*;
 
 use self::grid::Grid;
@@ -136,22 +136,4 @@ fn signals(lab: Lab, signals: &[PlantSignal]) -> Option<AnyView> {
         </tbody>
     };
     (!signals.is_empty()).then(|| section.into_any())
-}
-
-async fn rename(lab: Lab, offset: usize, name: &str) -> Result<(), Obstacle> {
-    let text = lab.text.get_untracked();
-    let position = crate::position::Utf16Cursor::new(&text).seek(offset);
-    let answer = lab.ask(text.clone(), position, Question::Rename(name.to_owned()));
-    let answer = wasm_bindgen_futures::JsFuture::from(answer).await.ok();
-    match answer.and_then(|it| serde_wasm_bindgen::from_value(it).ok()) {
-        Some(Answer::Places(places)) => {
-            let mut edit = flexplc_syntax::edit::Edit::default();
-            let byte = |units| crate::position::byte_offset(&text, units);
-            places.into_iter().for_each(|it| edit.replace(byte(it.start)..byte(it.end), name));
-            lab.apply(&edit);
-            Ok(())
-        }
-        Some(Answer::Declined(obstacle)) => Err(obstacle),
-        _ => Err(Obstacle::NotDeclaredHere),
-    }
 }

@@ -1,9 +1,9 @@
 //! The list of classes or types that opens under a cell.
 
 use flexplc_messages::{Answer, Question};
+use flexplc_syntax::edit::variables::{Column, Scope, scopes};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use wasm_bindgen_futures::JsFuture;
 
 use super::sheet::{Field, Sheet, Spot, TYPE};
 use crate::browser::Lab;
@@ -21,9 +21,7 @@ struct Open {
 
 #[derive(Clone, Copy)]
 pub struct Suggestions {
-    lab: Lab,
     open: RwSignal<Option<Open>>,
-    types: RwSignal<Vec<String>>,
     pub items: Memo<Vec<String>>,
 }
 
@@ -43,7 +41,13 @@ impl Suggestions {
             });
             items
         });
-        Self { lab, open, types, items }
+        // The table changes no type, so it asks only when it first has a place to ask about.
+        let has_rows = Memo::new(move |_| sheet.read().0.iter().any(|it| !it.rows.is_empty()));
+        Effect::new(move || {
+            has_rows.track();
+            spawn_local(async move { _ = known_types(lab).await.map(|it| types.try_set(it)) });
+        });
+        Self { open, items }
     }
 
     pub fn exist_for(spot: Spot) -> bool {
@@ -58,9 +62,6 @@ impl Suggestions {
     pub fn show(self, spot: Spot, typed: &str) {
         if !Self::exist_for(spot) {
             return;
-        }
-        if spot.field() == TYPE && self.open.read().is_none() {
-            self.ask_for_types();
         }
         let typed = typed.trim().to_uppercase();
         self.open.set(Some(Open { spot, chosen: (!typed.is_empty()).then_some(0), typed }));
@@ -85,20 +86,17 @@ impl Suggestions {
         self.open.update(|open| open.iter_mut().for_each(|open| open.chosen = Some(chosen)));
         chosen
     }
+}
 
-    /// The compiler knows the project's own types, and lists them where a type is expected.
-    fn ask_for_types(self) {
-        let before = "VAR_GLOBAL _ : ";
-        let text = format!("{before}BOOL; END_VAR\n{}", self.lab.text.read());
-        let answer = JsFuture::from(self.lab.ask(text, before.len(), Question::Completions));
-        spawn_local(async move {
-            let answer = answer.await.ok().and_then(|it| serde_wasm_bindgen::from_value(it).ok());
-            if let Some(Answer::Completions(found)) = answer {
-                let others = found.into_iter().map(|it| it.label);
-                let others = others.filter(|it| !USUAL_TYPES.contains(&&**it) && it != "ARRAY");
-                self.types
-                    .try_set(USUAL_TYPES.map(str::to_owned).into_iter().chain(others).collect());
-            }
-        });
-    }
+/// The compiler knows the project's own types, and lists them wherever a type is written.
+async fn known_types(lab: Lab) -> Option<Vec<String>> {
+    let scopes = scopes(&lab.text.read_untracked());
+    let written = scopes.iter().flat_map(Scope::variables).find_map(|it| it.range(Column::Type))?;
+    let Answer::Completions(found) = lab.consult(written.start, Question::Completions).await?
+    else {
+        return None;
+    };
+    let others = found.into_iter().map(|it| it.label);
+    let others = others.filter(|it| !USUAL_TYPES.contains(&it.as_str()) && it != "ARRAY");
+    Some(USUAL_TYPES.map(str::to_owned).into_iter().chain(others).collect())
 }
