@@ -19,7 +19,7 @@ use crate::{
     body::CheckedBody,
     declarations::{Anchor, Declarations, Kind, Position, Signature, Variable},
     diagnostics::{Finding, Problem},
-    queries::{self, Project},
+    queries::{self, PouBody, Project},
     review,
 };
 
@@ -28,6 +28,8 @@ pub(crate) struct Pou<'db> {
     pub signature: &'db Signature,
     pub body: &'db CheckedBody,
     pub origin: Origin,
+    /// Absent for a block of the library, which a debugger does not look into.
+    source: Option<PouBody<'db>>,
 }
 
 pub(crate) struct Assembly<'db> {
@@ -64,12 +66,13 @@ impl<'db> Assembly<'db> {
                 syntax.iter().zip(queries::bodies(db, project, file)).enumerate()
             {
                 let anchor = Anchor { file: file_index, item: index };
+                let source = body.filter(|_| file_index < project.files(db).len());
                 if let (ast::Item::Pou(item), Some(body)) = (item, body)
                     && let Some(signature) = declarations.pou_at(anchor, body.key(db))
                     && let (Some(body), Some(syntax)) =
                         (queries::check_body(db, *body), item.body())
                 {
-                    pous.push(Pou { signature, body, origin: origin(syntax.range()) });
+                    pous.push(Pou { signature, body, origin: origin(syntax.range()), source });
                 }
             }
         }
@@ -138,7 +141,7 @@ impl<'db> Assembly<'db> {
     }
 
     /// The IR of a project that has no errors.
-    pub fn module(&self) -> ir::Module {
+    pub fn module(&self, is_observed: bool) -> ir::Module {
         let routines: HashMap<_, _> =
             self.pous.iter().map(|pou| (&pou.signature.name, pou)).collect();
         let record = |signature: &Arc<Signature>| ir::Record {
@@ -150,7 +153,7 @@ impl<'db> Assembly<'db> {
                 .collect(),
             behaviour: match (signature.standard, routines.get(&signature.name)) {
                 (Some(block), _) => Behaviour::Standard(block),
-                (None, Some(pou)) => Behaviour::Routine(pou.routine()),
+                (None, Some(pou)) => Behaviour::Routine(self.routine(pou, is_observed)),
                 (None, None) => Behaviour::None,
             },
         };
@@ -211,6 +214,7 @@ impl<'db> Assembly<'db> {
                 storage: Storage::Own,
                 initial: Vec::new(),
                 retain: false,
+                constant: false,
             });
             if (instances.is_empty() || started.contains(instance))
                 && !called.contains(&pou.signature.name)
@@ -227,7 +231,7 @@ impl<'db> Assembly<'db> {
     }
 
     fn field(&self, variable: &Variable) -> Option<ir::Field> {
-        let Variable { name, ty, storage, initial, retain, .. } = match variable.storage {
+        let Variable { name, ty, storage, initial, retain, constant, .. } = match variable.storage {
             Storage::Global => &Variable {
                 storage: Storage::Global,
                 ..self.declarations.global(&variable.name)?.clone()
@@ -240,12 +244,13 @@ impl<'db> Assembly<'db> {
             storage: storage.clone(),
             initial: initial.clone(),
             retain: *retain,
+            constant: *constant,
         })
     }
-}
 
-impl Pou<'_> {
-    fn routine(&self) -> Routine {
-        Routine { body: self.body.code.clone(), origin: self.origin.clone() }
+    fn routine(&self, pou: &Pou<'db>, is_observed: bool) -> Routine {
+        let source = pou.source.filter(|_| is_observed);
+        let observed = source.and_then(|source| queries::observed_code(self.db, source).as_ref());
+        Routine { body: observed.unwrap_or(&pou.body.code).clone(), origin: pou.origin.clone() }
     }
 }

@@ -138,12 +138,22 @@ impl Compiler {
 
     /// The program, or all the diagnostics if any is an error.
     pub fn build(&self) -> Result<Arc<Program>, Vec<Diagnostic>> {
+        self.link(false)
+    }
+
+    /// The same program, in which an [`Observer`](flexplc_engine::Observer) has something to see.
+    /// It takes longer to build, and runs the same instructions.
+    pub fn build_observable(&self) -> Result<Arc<Program>, Vec<Diagnostic>> {
+        self.link(true)
+    }
+
+    fn link(&self, is_observed: bool) -> Result<Arc<Program>, Vec<Diagnostic>> {
         let assembly = self.assembly();
         let mut diagnostics = assembly.diagnostics();
         if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
             return Err(diagnostics);
         }
-        Program::link(assembly.module()).map(Arc::new).map_err(|LinkError::OutOfMemory(name)| {
+        Program::link(assembly.module(is_observed)).map(Arc::new).map_err(|LinkError::OutOfMemory(name)| {
             diagnostics.push(assembly.out_of_memory(&name));
             diagnostics
         })

@@ -10,7 +10,7 @@
 
 use std::sync::Arc;
 
-use flexplc_engine::Name;
+use flexplc_engine::{Name, ir};
 use flexplc_syntax::{
     GreenNode, Parse, SyntaxNode,
     ast::{self, AstNode, Node},
@@ -129,10 +129,27 @@ pub(crate) fn check_body<'db>(
     db: &'db dyn salsa::Database,
     pou: PouBody<'db>,
 ) -> Option<CheckedBody> {
+    check(db, pou, false)
+}
+
+/// The code of a body with what a debugger may see of it. Only a debugger pays for this.
+#[salsa::tracked]
+pub(crate) fn observed_code<'db>(
+    db: &'db dyn salsa::Database,
+    pou: PouBody<'db>,
+) -> Option<Arc<ir::Body>> {
+    check(db, pou, true).map(|body| body.code)
+}
+
+fn check<'db>(
+    db: &'db dyn salsa::Database,
+    pou: PouBody<'db>,
+    is_observed: bool,
+) -> Option<CheckedBody> {
     let mut environment = ProjectEnvironment { db, project: pou.project(db) };
     let signature = environment.record(pou.key(db)).ok()?;
     let syntax = ast::Body::cast(SyntaxNode::new_root(pou.green(db).clone()))?;
-    Some(body::check(&mut environment, &signature, &syntax))
+    Some(body::check(&mut environment, &signature, &syntax, is_observed))
 }
 
 struct ProjectEnvironment<'db> {

@@ -5,7 +5,7 @@ use std::{ops::Range, sync::Arc};
 use crate::{Name, ir::Bounds};
 
 /// A range of UTF-8 bytes in a source file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
     pub file: Arc<str>,
     pub range: Range<usize>,

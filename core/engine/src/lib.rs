@@ -2,7 +2,8 @@
 //!
 //! A front end describes a project as an [`ir::Module`]. [`Program::link`] gives every variable
 //! its place in one flat block of memory and turns the bodies into register-machine code. A
-//! [`Plc`] runs that code scan by scan, in simulated time, without allocating.
+//! [`Plc`] runs that code scan by scan, in simulated time, without allocating. An
+//! [`Observer`] shows what happens inside a scan.
 
 mod address;
 mod arithmetic;
@@ -10,12 +11,14 @@ mod blocks;
 mod conversion;
 mod elementary;
 mod fault;
+mod instances;
 pub mod ir;
 mod layout;
 mod link;
 mod machine;
 mod name;
 pub mod notation;
+mod observer;
 mod plc;
 mod program;
 mod symbols;
@@ -25,11 +28,13 @@ pub use address::{Address, AddressError, Area, Size};
 pub use blocks::{Pin, PinRole, StandardBlock};
 pub use elementary::{Cell, Elementary, Family};
 pub use fault::{Fault, FaultKind, Location};
+pub use instances::Instance;
 pub use layout::MEMORY_LIMIT;
 pub use link::LinkError;
-pub use machine::watchdog::WORK_LIMIT;
+pub use machine::{watchdog::WORK_LIMIT, witness::Goal};
 pub use name::Name;
-pub use plc::{ForeignSnapshot, Mode, Plc, Snapshot, Start};
+pub use observer::{Observer, Pause};
+pub use plc::{Archive, ForeignSnapshot, Losses, Mode, Plc, RecentScans, ScanStart, Snapshot, Start};
 pub use program::Program;
 pub use symbols::{LookupError, Variable};
 pub use value::{Milliseconds, Value, WriteError};

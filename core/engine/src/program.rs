@@ -30,7 +30,7 @@ pub struct Program {
 impl Program {
     /// Links a module that keeps the invariants of the [IR](crate::ir).
     pub fn link(module: Module) -> Result<Self, LinkError> {
-        link::link(module)
+        link::link(module, None)
     }
 
     /// The IR that this program was linked from.
@@ -44,6 +44,13 @@ impl Program {
         let common =
             intervals.map(|interval| interval.as_nanos() as u64).reduce(greatest_common_divisor);
         common.map_or(DEFAULT_PERIOD, Duration::from_nanos)
+    }
+
+    /// The cells that a task keeps, which end the state: when it is due, and its event.
+    pub(crate) fn schedule(&self, task: usize) -> Range<usize> {
+        let size = link::TASK_CELLS as usize;
+        let start = self.state_size - (self.module.tasks.len() - task) * size;
+        start..start + size
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finding variables by name, for traces, plants and the page.
 
 use crate::{
-    Address, Elementary, Name, Program, WriteError,
+    Address, Elementary, Name, Program, Value, WriteError,
     ir::{Field, Record, Storage, Type},
     machine::chart::ChartState,
 };
@@ -27,6 +27,15 @@ impl Variable {
     /// Whether both are views of one value, as two names at one address are.
     pub fn shares_place_with(&self, other: &Self) -> bool {
         self.at == other.at
+    }
+
+    /// Whether the variable could be written or forced to `value`.
+    pub fn accepts(&self, value: &Value) -> Result<(), WriteError> {
+        self.writable().and(value.encode(&self.ty)).map(drop)
+    }
+
+    pub(crate) fn new(at: u32, ty: &Type) -> Self {
+        Self { at, ty: ty.clone(), read_only: false }
     }
 
     pub(crate) fn writable(&self) -> Result<u32, WriteError> {
@@ -131,7 +140,7 @@ impl Program {
         }
     }
 
-    fn record(&self, ty: &Type) -> Option<&Record> {
+    pub(crate) fn record(&self, ty: &Type) -> Option<&Record> {
         let Type::Record(name) = ty else { return None };
         Some(&self.module.records[self.layout.record(name).index])
     }
@@ -216,14 +225,8 @@ impl Program {
 
     fn element(&self, found: &Found, indexes: &str) -> Option<Found> {
         let Type::Array(array) = &found.ty else { return None };
-        if indexes.split(',').count() != array.dimensions.len() {
-            return None;
-        }
-        let mut position = 0;
-        for (index, bounds) in indexes.split(',').zip(&array.dimensions) {
-            position =
-                position * bounds.count() as u32 + bounds.offset(index.trim().parse().ok()?)?;
-        }
+        let indexes = indexes.split(',').map(|index| index.trim().parse().ok());
+        let position = array.position(&indexes.collect::<Option<Vec<_>>>()?)?;
         Some(Found::new(found.at + position * self.layout.size(&array.element), &array.element))
     }
 }

@@ -96,6 +96,11 @@ impl Value {
         }
     }
 
+    /// The value that [`Plc::read_cell`](crate::Plc::read_cell) stands for. `ty` is a scalar.
+    pub fn from_cell(ty: &Type, cell: Cell) -> Self {
+        ty.scalar().map_or_else(|| Self::off(ty), |_| Self::decode(ty, &[cell], 0))
+    }
+
     /// What an output of type `ty` gives while the PLC is stopped.
     pub(crate) fn off(ty: &Type) -> Self {
         Self::decode(ty, &[0], 0)

@@ -52,9 +52,9 @@ impl Checker<'_> {
     }
 
     /// Whether `level` has just gone to `rising`. The memory starts false, as in R_TRIG.
-    pub(super) fn edge(&mut self, level: Expr, rising: bool) -> Expr {
+    pub(super) fn edge(&mut self, level: Expr, rising: bool, about: &str) -> Expr {
         let (level, before, edge) =
-            (self.keep(level), self.remember(Bool.into()), self.temporary(Bool.into()));
+            (self.keep(level), self.remember(Bool.into(), about), self.temporary(Bool.into()));
         self.detect(level, before, edge.clone(), rising);
         Expr::load(Bool, edge)
     }
@@ -107,7 +107,7 @@ impl Checker<'_> {
         let (level, edge) = self.follow(|checker| {
             checker
                 .scalar(signal, &Bool.into())
-                .map(|level| (level.clone(), checker.edge(level, rising)))
+                .map(|level| (level.clone(), checker.edge(level, rising, &signal.text())))
         })?;
         if let (Some(Sampling::Transition), ExprKind::Load(place)) = (self.sampling, edge.kind()) {
             let (mut clear, ()) =
@@ -134,10 +134,11 @@ impl Checker<'_> {
         );
         let level =
             self.follow(|checker| checker.scalar(&syntax.signal().ok_or(Reported)?, &Bool.into()))?;
+        let about = syntax.text();
         let Some([entry, age]) = times_of_step(&level) else {
             let needs_level = self.sampling.is_some() && fall.is_none() && !latches;
             let delayed = self.follow(|checker| {
-                checker.timed(level.clone(), [Expr::clock(), Expr::clock()], rise, fall, latches)
+                checker.timed(level.clone(), [Expr::clock(), Expr::clock()], rise, fall, latches, &about)
             });
             // As for an edge, this shows that `5s/a` and `NOT a` exclude each other.
             return Ok(if needs_level { self.and(delayed, level) } else { delayed });
@@ -150,7 +151,7 @@ impl Checker<'_> {
         }
         let exit = entry.clone().binary(BinaryOp::Add, age, self.span);
         let delayed =
-            self.follow(|checker| checker.timed(level.clone(), [entry, exit], rise, fall, latches));
+            self.follow(|checker| checker.timed(level.clone(), [entry, exit], rise, fall, latches, &about));
         let lingers = if latches { self.and(level.unary(UnaryOp::Not), delayed) } else { delayed };
         Ok(is_due.binary(BinaryOp::Or, lingers, self.span))
     }
@@ -164,10 +165,11 @@ impl Checker<'_> {
         rise: Expr,
         fall: Option<Expr>,
         latches: bool,
+        about: &str,
     ) -> Expr {
         let level = self.keep(level);
-        let [before, output, timing] = [(); 3].map(|()| self.remember(Bool.into()));
-        let since = self.remember(Time.into());
+        let [before, output, timing] = ["before", "output", "timing"].map(|part| self.remember(Bool.into(), &format!("{about}:{part}")));
+        let since = self.remember(Time.into(), &format!("{about}:since"));
         let load = |place: &Place| Expr::load(Bool, place.clone());
         let (risen, ()) = self.capture(|checker| {
             checker.assign(since.clone(), rose_at);

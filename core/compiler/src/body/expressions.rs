@@ -2,7 +2,7 @@
 
 use flexplc_engine::{
     Family,
-    ir::{BinaryOp, Block, Comparison, Type},
+    ir::{Aspect, BinaryOp, Block, Comparison, Type},
 };
 use flexplc_syntax::{
     SyntaxKind,
@@ -12,6 +12,7 @@ use flexplc_syntax::{
 use super::{
     Checker,
     calls::Call,
+    observations::is_inert,
     operand::{Form, Operand},
 };
 use crate::{
@@ -81,6 +82,10 @@ impl Checker<'_> {
             Form::Scalar(ty, value) => Form::Scalar(ty, self.shallow(value)),
             form => form,
         };
+        // A chain has observed each of its links.
+        if !matches!(syntax, ast::Expr::Binary(_)) {
+            self.observe(syntax.range(), Aspect::Value, &form);
+        }
         Ok(form.spanning(syntax.range()))
     }
 
@@ -129,7 +134,7 @@ impl Checker<'_> {
             let remembered = self.memory.len();
             let (mut prelude, right) =
                 self.capture(|checker| checker.expression(&link.right().ok_or(Reported)?, wanted));
-            if !prelude.is_empty() {
+            if !is_inert(&prelude) {
                 left = left.map(|left| self.settled(left));
             }
             let negates_number = matches!(link.left(), Some(ast::Expr::Unary(not)) if not.keyword().is_some_and(|it| it.kind() == SyntaxKind::Not));
@@ -144,7 +149,9 @@ impl Checker<'_> {
                 self.block.append(&mut prelude);
             }
             left = left.and_then(|left| {
-                Ok(self.combine(operator, &left, prelude, &right?, hint)?.spanning(link.range()))
+                let form = self.combine(operator, &left, prelude, &right?, hint)?;
+                self.observe(link.range(), Aspect::Value, &form);
+                Ok(form.spanning(link.range()))
             });
         }
         Ok(left?.form)

@@ -2,13 +2,15 @@
 
 use flexplc_engine::{
     Elementary::{self, *},
-    ir::{BinaryOp, Block, Comparison, Expr, TextQuery, Type, UnaryOp},
+    ir::{BinaryOp, Block, Comparison, Expr, StatementKind, TextQuery, Type, UnaryOp},
 };
 
 use super::{
     Checker,
     arithmetic::symbol,
     coercion::unify,
+    events::Sampling,
+    observations::is_inert,
     operand::{Form, Operand},
 };
 use crate::diagnostics::{Checked, Problem, Reported};
@@ -53,7 +55,7 @@ impl Checker<'_> {
             return Err(self.bad_operands(symbol(op), left, right));
         };
         let (a, b) = (self.coerce(left, &ty)?, self.coerce(right, &ty)?);
-        if prelude.is_empty() || a.ty() != Bool || op == BinaryOp::Xor {
+        if is_inert(&prelude) || a.ty() != Bool || op == BinaryOp::Xor {
             self.block.append(&mut prelude);
             let value = a.binary(op, b, self.span);
             return Ok(match value.as_constant() {
@@ -69,7 +71,11 @@ impl Checker<'_> {
         let so_far = Expr::load(Bool, result);
         let undecided =
             if op == BinaryOp::And { so_far.clone() } else { so_far.clone().unary(UnaryOp::Not) };
-        self.emit_if(undecided, prelude, Block::new());
+        if self.is_observed && self.sampling == Some(Sampling::Transition) {
+            self.emit(StatementKind::Shortcut { needed: undecided, body: prelude });
+        } else {
+            self.emit_if(undecided, prelude, Block::new());
+        }
         Ok(Form::of(so_far))
     }
 

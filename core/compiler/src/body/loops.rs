@@ -56,7 +56,10 @@ impl Checker<'_> {
     pub(super) fn for_loop(&mut self, syntax: &ast::ForStatement) -> Checked<()> {
         self.blame(syntax, syntax.step().or_else(|| syntax.end()));
         let counter = self.counter(syntax);
-        let body = self.loop_body(syntax.body());
+        let mut body = self.observations(|checker| {
+            syntax.counter().inspect(|counter| checker.observe_variable(counter));
+        });
+        body.append(&mut self.loop_body(syntax.body()));
         let counter = counter?;
         let Counter { ty, place, end, step } = &counter;
         let value = Expr::load(*ty, place.clone());

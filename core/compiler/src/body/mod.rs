@@ -19,6 +19,7 @@ mod loops;
 mod members;
 mod network_review;
 mod networks;
+mod observations;
 mod operand;
 mod paths;
 mod references;
@@ -89,6 +90,8 @@ pub(crate) struct Usage {
 pub(crate) struct Checker<'a> {
     environment: &'a mut dyn Environment,
     scope: &'a Signature,
+    /// Whether to emit what a debugger may see.
+    is_observed: bool,
     outline: Outline,
     /// Names that stand for a value of the checker's own, such as `_`. The last one wins.
     aliases: Vec<(Name, Reference)>,
@@ -110,10 +113,14 @@ pub(crate) struct Checker<'a> {
     /// What runs before each scan of the chart, and after its first evolution.
     samples: Block,
     fleeting: Block,
+    /// The observations that end each call.
+    summary: Block,
+    action_bodies: Vec<Block>,
     /// The edges and delays that are sampled, by their text, so that one written twice is one.
     events: IndexMap<(Sampling, String), Expr>,
     temporaries: Vec<Type>,
-    memory: Vec<Type>,
+    /// Each with what it is about.
+    memory: Vec<(Type, String)>,
     addresses: IndexSet<Address>,
     label_count: u32,
 
@@ -132,19 +139,21 @@ pub(crate) fn check(
     environment: &mut dyn Environment,
     signature: &Signature,
     body: &ast::Body,
+    is_observed: bool,
 ) -> CheckedBody {
-    let mut checker = Checker::new(environment, signature);
+    let mut checker = Checker { is_observed, ..Checker::new(environment, signature) };
     let mut contents = Contents::of(body);
     checker.findings.append(&mut contents.findings);
     checker.mentions = contents.declarations(&signature.name);
     checker.outline = contents.outline.clone();
     checker.excuse_misplaced(body);
-    let actions = checker.actions(&contents);
+    checker.action_bodies = checker.actions(&contents);
     let chart = checker.chart(body, &contents);
     let (code, _) = checker.capture(|checker| chart.is_none().then(|| checker.code(body)));
+    checker.observe_rest(body);
     checker.prologue();
     checker.block.extend(std::mem::take(&mut checker.samples).into_iter().chain(code));
-    let code = Arc::new(ir::Body { actions, chart, ..checker.take_body() });
+    let code = Arc::new(ir::Body { chart, ..checker.take_body() });
     CheckedBody {
         code,
         findings: checker.findings,
@@ -162,6 +171,7 @@ impl<'a> Checker<'a> {
         Self {
             environment,
             scope,
+            is_observed: false,
             outline: Outline::default(),
             aliases: Vec::new(),
             labels: Labels::new(),
@@ -171,6 +181,8 @@ impl<'a> Checker<'a> {
             action: None,
             samples: Block::new(),
             fleeting: Block::new(),
+            summary: Block::new(),
+            action_bodies: Vec::new(),
             events: IndexMap::new(),
             memory: Vec::new(),
             label_count: 0,
@@ -193,12 +205,16 @@ impl<'a> Checker<'a> {
     }
 
     fn take_body(&mut self) -> ir::Body {
+        let (memory, memory_keys) = self.memory.drain(..).unzip();
         ir::Body {
             temporaries: std::mem::take(&mut self.temporaries),
             addresses: self.addresses.drain(..).collect(),
             statements: std::mem::take(&mut self.block),
-            memory: std::mem::take(&mut self.memory),
-            ..ir::Body::default()
+            memory,
+            memory_keys,
+            actions: std::mem::take(&mut self.action_bodies),
+            summary: std::mem::take(&mut self.summary),
+            chart: None,
         }
     }
 
@@ -245,7 +261,7 @@ impl<'a> Checker<'a> {
                 self.detect(level, this.field(position + 1), this.field(position + 2), rising);
             }
         }
-        for (position, ty) in self.memory.clone().into_iter().enumerate().filter(|_| forgets) {
+        for (position, (ty, _)) in self.memory.clone().into_iter().enumerate().filter(|_| forgets) {
             let default =
                 Form::at(ty.clone(), self.temporary(ty.clone())).spanning(TextRange::default());
             _ = self.store(this.clone().then(Projection::Memory(position)), &ty, &default);
@@ -318,12 +334,13 @@ impl<'a> Checker<'a> {
     }
 
     /// A new variable that each instance keeps between calls. A record is not kept, since it
-    /// could be of the instance's own type.
-    fn remember(&mut self, ty: Type) -> Place {
+    /// could be of the instance's own type. An online change finds it again by `about`.
+    fn remember(&mut self, ty: Type, about: &str) -> Place {
         if matches!(ty.innermost(), Type::Record(_)) {
             return self.temporary(ty);
         }
-        self.memory.push(ty);
+        let key = about.split_whitespace().map(Name::key_of).collect();
+        self.memory.push((ty, key));
         Place::from(Root::This).then(Projection::Memory(self.memory.len() - 1))
     }
 

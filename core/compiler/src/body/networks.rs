@@ -2,7 +2,7 @@
 
 use flexplc_engine::{
     Elementary::Bool,
-    ir::{BinaryOp, Block, Expr, Span, StatementKind, UnaryOp},
+    ir::{Aspect, BinaryOp, Block, Expr, Span, StatementKind, UnaryOp},
 };
 use flexplc_syntax::ast::{self, AstNode, Mark, Node};
 
@@ -18,6 +18,8 @@ type Jumps = Vec<(Expr, StatementKind, Span)>;
 impl Checker<'_> {
     pub(super) fn network(&mut self, syntax: &ast::NetworkDeclaration, coils: &mut Coils) {
         syntax.label().iter().for_each(|label| self.place_label(label));
+        self.stop(syntax.range());
+        self.observe_level(syntax.range(), Aspect::Active, || Expr::boolean(true));
         self.wires = Some(Wires::default());
         let rehearsal = self.snapshot();
         self.lines(syntax);
@@ -40,7 +42,8 @@ impl Checker<'_> {
                 _ if line.has_errors() => Err(Reported),
                 ast::NetworkLine::Assignment(assignment) => self.assignment(assignment),
                 ast::NetworkLine::Path(path) => {
-                    self.path(path, Expr::boolean(true), &mut jumps).map(drop)
+                    let rail = Expr::boolean(true);
+                    self.path(path, &rail, rail.clone(), &mut jumps).map(drop)
                 }
             };
             if outcome.is_err() {
@@ -57,18 +60,22 @@ impl Checker<'_> {
     }
 
     /// The power at the end of a path. Like every power here, it is only good until the next
-    /// statement, unless it is kept.
-    fn path(&mut self, path: &ast::Path, mut power: Expr, jumps: &mut Jumps) -> Checked<Expr> {
+    /// statement, unless it is kept. `upstream` is what the power leaves out, and only a debugger
+    /// needs it.
+    fn path(&mut self, path: &ast::Path, upstream: &Expr, mut power: Expr, jumps: &mut Jumps) -> Checked<Expr> {
         let mut outcome = Ok(());
         for element in path.elements() {
             self.span = span(element.range());
             if !is_passive(&element) {
                 power = self.keep(power);
             }
-            match self.element_of_path(&element, power.clone(), jumps) {
+            match self.element_of_path(&element, upstream, power.clone(), jumps) {
                 Ok(next) => power = self.shallow(next),
                 Err(reported) => outcome = Err(reported),
             }
+            self.observe_level(element.range(), Aspect::Power, || {
+                upstream.clone().binary(BinaryOp::And, power.clone(), Span::default())
+            });
         }
         outcome.map(|()| power)
     }
@@ -84,6 +91,7 @@ impl Checker<'_> {
     fn element_of_path(
         &mut self,
         element: &ast::Element,
+        upstream: &Expr,
         power: Expr,
         jumps: &mut Jumps,
     ) -> Checked<Expr> {
@@ -96,7 +104,7 @@ impl Checker<'_> {
                         self.edge_of(&value, mark == Mark::Rising)?
                     }
                     mark => {
-                        self.scalar(&value, &Bool.into()).map(|level| self.marked(level, mark))?
+                        self.scalar(&value, &Bool.into()).map(|level| self.marked(level, mark, &value))?
                     }
                 };
                 return Ok(self.in_series(power, closed));
@@ -105,9 +113,12 @@ impl Checker<'_> {
                 let level = self.scalar(&ast::Expr::Wire(wire.clone()), &Bool.into())?;
                 return Ok(self.in_series(power, level));
             }
-            ast::Element::Branches(branches) => return self.branches(branches, &power, jumps),
+            ast::Element::Branches(branches) => return self.branches(branches, upstream, &power, jumps),
             ast::Element::Block(call) => return self.block_in_path(call, power),
-            ast::Element::Coil(coil) => self.coil(coil, power.clone())?,
+            ast::Element::Coil(coil) => {
+                self.coil(coil, power.clone())?;
+                self.observe_variable(&coil.variable().ok_or(Reported)?);
+            }
             ast::Element::Tap(tap) => self.write_wire(&tap.wire().ok_or(Reported)?, &powered)?,
             ast::Element::Jump(jump) => {
                 let label = jump
@@ -124,10 +135,10 @@ impl Checker<'_> {
         Ok(power)
     }
 
-    fn marked(&mut self, level: Expr, mark: Mark) -> Expr {
+    fn marked(&mut self, level: Expr, mark: Mark, variable: &ast::Expr) -> Expr {
         match mark {
             Mark::Negated => level.unary(UnaryOp::Not),
-            Mark::Rising | Mark::Falling => self.edge(level, mark == Mark::Rising),
+            Mark::Rising | Mark::Falling => self.edge(level, mark == Mark::Rising, &format!("({})", variable.text())),
             Mark::Plain | Mark::Set | Mark::Reset => level,
         }
     }
@@ -135,16 +146,21 @@ impl Checker<'_> {
     fn branches(
         &mut self,
         branches: &ast::Branches,
+        upstream: &Expr,
         power: &Expr,
         jumps: &mut Jumps,
     ) -> Checked<Expr> {
         // Contacts alone need not know the power: it is ANDed once, with their sum.
         let is_passive = is_passive(&ast::Element::Branches(branches.clone()));
         let fed = if is_passive { Expr::boolean(true) } else { power.clone() };
+        let upstream = match is_passive && self.is_observed {
+            true => self.in_series(upstream.clone(), power.clone()),
+            false => upstream.clone(),
+        };
         let mut sum: Checked<Option<Expr>> = Ok(None);
         for path in branches.paths() {
             let branch = self
-                .path(&path, fed.clone(), jumps)
+                .path(&path, &upstream, fed.clone(), jumps)
                 .map(|branch| if is_passive { branch } else { self.keep(branch) });
             sum = sum.and_then(|sum| {
                 let branch = branch?;
@@ -171,7 +187,7 @@ impl Checker<'_> {
             self.emit_if(power, latch, Block::new());
             return written;
         }
-        let level = self.marked(power, mark);
+        let level = self.marked(power, mark, &variable);
         self.write(&target, &value(level))
     }
 

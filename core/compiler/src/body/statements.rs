@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, ops::RangeInclusive};
 
 use flexplc_engine::{
     Elementary,
-    ir::{Arm, Block, Case, Computed, StatementKind, Type},
+    ir::{Arm, Aspect, Block, Case, Computed, StatementKind, Type},
 };
 use flexplc_syntax::{
     SyntaxKind,
@@ -19,6 +19,7 @@ impl Checker<'_> {
         for statement in list.statements() {
             self.span = span(statement.range());
             if !statement.is_broken() {
+                self.stop(statement.range());
                 // The error has been noted, and the next statement does not depend on this one.
                 _ = self.statement(&statement);
                 continue;
@@ -65,19 +66,22 @@ impl Checker<'_> {
     }
 
     pub(super) fn assignment(&mut self, syntax: &ast::Assignment) -> Checked<()> {
-        let target = match syntax.target().ok_or(Reported)? {
+        let variable = syntax.target().ok_or(Reported)?;
+        let target = match &variable {
             ast::Expr::Wire(wire) => {
                 let operand = self.expression(&syntax.value().ok_or(Reported)?, None)?;
-                return self.write_wire(&wire, &operand);
+                return self.write_wire(wire, &operand);
             }
-            target => self.target(&target),
+            target => self.target(target),
         };
         let (value, hint) =
             (syntax.value().ok_or(Reported)?, target.as_ref().ok().map(|target| &target.ty));
         let (operand, enabled) = match &value {
-            ast::Expr::Call(call) => self
-                .call_for_value(&Call::written(call)?, hint)
-                .map(|(result, enabled)| (result.spanning(value.range()), enabled))?,
+            ast::Expr::Call(call) => {
+                let (result, enabled) = self.call_for_value(&Call::written(call)?, hint)?;
+                self.observe(value.range(), Aspect::Value, &result);
+                (result.spanning(value.range()), enabled)
+            }
             _ => (self.expression(&value, hint)?, None),
         };
         let (write, outcome) = self.capture(|checker| checker.write(&target?, &operand));
@@ -86,6 +90,7 @@ impl Checker<'_> {
             Some(enabled) => self.emit_if(enabled, write, Block::new()),
             None => self.block.extend(write),
         }
+        self.observe_variable(&variable);
         outcome
     }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use flexplc_engine::{
     Elementary, Name,
-    ir::{BinaryOp, Expr, Place, Type},
+    ir::{Aspect, BinaryOp, Expr, Place, Type},
 };
 use flexplc_syntax::{
     TextRange,
@@ -83,7 +83,7 @@ impl Checker<'_> {
             // As in the rehearsal, so that whatever went wrong there is found again.
             Some(None) => return Ok(Form::Whole(0)),
             Some(Some(ty)) => {
-                Wire::Stored { place: self.remember(ty.clone()), ty, is_written: false }
+                Wire::Stored { place: self.remember(ty.clone(), &key), ty, is_written: false }
             }
             None => {
                 self.report(syntax.range(), Problem::dead_wire(syntax.text()));
@@ -102,15 +102,22 @@ impl Checker<'_> {
     }
 
     pub(super) fn write_wire(&mut self, syntax: &ast::WireExpr, operand: &Operand) -> Checked<()> {
+        self.drive_wire(syntax, operand)?;
+        let carried = self.read_wire(syntax)?;
+        self.observe(syntax.range(), Aspect::Value, &carried);
+        Ok(())
+    }
+
+    fn drive_wire(&mut self, syntax: &ast::WireExpr, operand: &Operand) -> Checked<()> {
         let key = Name::key_of(&syntax.text());
         let (ty, place, is_written) = match self.wires(syntax)?.by_key.remove(&key) {
             None if operand.is_bare() => {
                 self.wires(syntax)?.by_key.insert(key, Wire::Bare(operand.form.clone()));
                 return Ok(());
             }
-            None | Some(Wire::Broken) => (operand.ty(), self.remember(operand.ty()), false),
+            None | Some(Wire::Broken) => (operand.ty(), self.remember(operand.ty(), &key), false),
             Some(Wire::Stored { ty, place, is_written }) => (ty, place, is_written),
-            Some(Wire::Bare(_)) => (operand.ty(), self.remember(operand.ty()), true),
+            Some(Wire::Bare(_)) => (operand.ty(), self.remember(operand.ty(), &key), true),
         };
         self.wires(syntax)?
             .by_key
@@ -135,7 +142,9 @@ impl Checker<'_> {
         if let ast::Expr::Wire(wire) = target {
             return self.write_wire(wire, operand);
         }
-        let target = self.target(target)?;
-        self.write(&target, operand)
+        let variable = self.target(target)?;
+        self.write(&variable, operand)?;
+        self.observe_variable(target);
+        Ok(())
     }
 }

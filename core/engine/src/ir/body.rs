@@ -2,7 +2,7 @@
 
 use std::{ops::RangeInclusive, sync::Arc};
 
-use super::{Chart, Expr, Type};
+use super::{Chart, Expr, Observation, Type};
 use crate::{Address, Name};
 
 /// A range of bytes, counted from the [`Origin`](super::Origin) of the body, so that an edit
@@ -21,11 +21,15 @@ pub struct Body {
     /// State that each instance keeps from call to call, such as the memory of an edge. None
     /// of it is a record.
     pub memory: Vec<Type>,
+    /// What each part of the memory is about, so that an online change can find it again.
+    pub memory_keys: Vec<String>,
     pub addresses: Vec<Address>,
     pub statements: Block,
     /// What steps and [`StatementKind::Perform`] run.
     pub actions: Vec<Block>,
     pub chart: Option<Chart>,
+    /// Observations that are made when the call ends, or is paused.
+    pub summary: Block,
 }
 
 pub type Block = Vec<Statement>;
@@ -90,6 +94,14 @@ pub enum StatementKind {
     Return,
     Label(Label),
     Jump(Label),
+    /// Does nothing to the program.
+    Observe(Box<Observation>),
+    /// Runs `body`, which does not jump out, if it is needed. If not, an observer may still try
+    /// it on the side, to see the term of a condition that was skipped.
+    Shortcut {
+        needed: Expr,
+        body: Block,
+    },
 }
 
 /// The target of a jump, unique within its body.

@@ -12,6 +12,8 @@ pub struct Chart {
     pub transitions: Vec<Transition>,
     /// In the order in which they run.
     pub actions: Vec<Action>,
+    /// One for each action: its name, or the path of its variable.
+    pub action_names: Vec<Name>,
     /// The first is the chart itself: what is done to it is done to all.
     pub parts: Vec<Part>,
     /// Every part, each after those whose steps give it orders.
@@ -23,6 +25,8 @@ pub struct Chart {
 /// Some steps and transitions that are started, stopped and forced together.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Part {
+    /// The first part has none.
+    pub name: Option<Name>,
     /// Whether it starts when the chart does.
     pub starts: bool,
     /// Each holds while its step is active.
@@ -74,6 +78,8 @@ pub struct Step {
     pub part: usize,
     pub initial: bool,
     pub associations: Vec<Association>,
+    /// Observations that are made when the step has just become active.
+    pub arrival: Block,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -12,6 +12,7 @@ mod body;
 mod chart;
 mod expr;
 mod module;
+mod observation;
 mod types;
 
 pub use body::{
@@ -26,4 +27,5 @@ pub use expr::{BinaryOp, Comparison, Expr, ExprKind, TextQuery, UnaryOp};
 pub use module::{
     Behaviour, Event, Field, Initial, Module, Origin, Record, Routine, Storage, Task,
 };
+pub use observation::{Aspect, Observation};
 pub use types::{ArrayType, Bounds, Enumeration, TextType, Type};

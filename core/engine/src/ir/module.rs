@@ -66,6 +66,8 @@ pub struct Field {
     pub initial: Vec<Initial>,
     /// Whether the value survives a warm start.
     pub retain: bool,
+    /// Whether the value is part of the program, so that an online change replaces it.
+    pub constant: bool,
 }
 
 /// Where the value of a field lives.

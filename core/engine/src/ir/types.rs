@@ -84,6 +84,29 @@ impl ArrayType {
     pub fn element_count(&self) -> u64 {
         self.dimensions.iter().fold(1, |count, bounds| count.saturating_mul(bounds.count()))
     }
+
+    /// The indexes of the element at `position`. The last one moves fastest.
+    pub fn indexes(&self, mut position: u64) -> Vec<i64> {
+        let mut indexes = vec![0; self.dimensions.len()];
+        for (index, bounds) in indexes.iter_mut().zip(&self.dimensions).rev() {
+            *index = i64::from(bounds.low) + (position % bounds.count()) as i64;
+            position /= bounds.count();
+        }
+        indexes
+    }
+
+    /// The position of the element with these indexes, if there is one.
+    pub fn position(&self, indexes: &[i64]) -> Option<u32> {
+        let start = (indexes.len() == self.dimensions.len()).then_some(0)?;
+        indexes.iter().zip(&self.dimensions).try_fold(start, |position, (&index, bounds)| {
+            Some(position * bounds.count() as u32 + bounds.offset(index.into())?)
+        })
+    }
+
+    /// `[2,0]`, for the element at `position`.
+    pub fn subscript(&self, position: u64) -> String {
+        format!("[{}]", Vec::from_iter(self.indexes(position).iter().map(i64::to_string)).join(","))
+    }
 }
 
 impl Bounds {

@@ -22,11 +22,15 @@ pub(crate) struct SourceMap {
 
 impl SourceMap {
     pub fn locate(&self, instruction: u32) -> Location {
+        self.place(instruction, self.spans[instruction as usize])
+    }
+
+    /// Where a span lies that counts from the same origin as `instruction`.
+    fn place(&self, instruction: u32, Span { start, end }: Span) -> Location {
         let started = self.origins.partition_point(|&(first, _)| first <= instruction);
         let Some((_, Origin { file, offset })) = self.origins[..started].last() else {
             return Location { file: Arc::default(), range: 0..0 };
         };
-        let Span { start, end } = self.spans[instruction as usize];
         Location { file: file.clone(), range: (offset + start) as usize..(offset + end) as usize }
     }
 }
@@ -45,6 +49,11 @@ pub(super) struct Assembler {
 impl Assembler {
     pub fn position(&self) -> u32 {
         self.code.ops.len() as u32
+    }
+
+    /// Where the instructions that are emitted next come from.
+    pub fn location(&self) -> Location {
+        self.sources.place(self.position(), self.span)
     }
 
     pub fn set_origin(&mut self, origin: &Origin) {

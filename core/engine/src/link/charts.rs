@@ -55,6 +55,7 @@ impl Linker<'_> {
             associations
                 .extend(step.associations.iter().map(|association| self.association(association)));
             let marker = self.asm.position();
+            self.block(&step.arrival);
             self.asm.emit(Op::Yield { work: 0 });
             steps.push(StepCode {
                 part: step.part as u32,
@@ -112,7 +113,7 @@ impl Linker<'_> {
     }
 
     /// Compiles statements for a chart to run, and returns where they start.
-    fn procedure(&mut self, block: &Block) -> u32 {
+    pub(super) fn procedure(&mut self, block: &Block) -> u32 {
         let entry = self.asm.position();
         self.until_return(|linker| linker.block(block));
         self.asm.emit(Op::Yield { work: self.asm.position() - entry + 1 });

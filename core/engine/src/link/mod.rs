@@ -9,6 +9,7 @@ mod charts;
 mod conditions;
 mod expressions;
 mod gates;
+mod hooks;
 mod image;
 mod places;
 mod statements;
@@ -19,7 +20,7 @@ use std::{
     sync::Arc,
 };
 
-pub(crate) use self::assembler::SourceMap;
+pub(crate) use self::{assembler::SourceMap, hooks::Marks, tasks::CELLS as TASK_CELLS};
 use self::{
     assembler::{Assembler, Target},
     image::Image,
@@ -28,7 +29,7 @@ use self::{
 use crate::{
     Cell, Name, Program,
     ir::{Behaviour, Body, Label, Module, Routine, Type},
-    machine::code::Op,
+    machine::{code::Op, witness::Point},
 };
 
 /// Past this many instructions, further instances share their code instead of getting a copy.
@@ -76,6 +77,8 @@ struct Linker<'a> {
     entries: HashMap<Callee, Entry>,
     pending: VecDeque<Callee>,
     scope: Scope<'a>,
+    /// Present if the code is for an observer.
+    marks: Option<&'a mut Marks>,
     /// The first error. Linking goes on after it, but its result is dropped.
     error: Option<LinkError>,
 }
@@ -84,6 +87,7 @@ struct Linker<'a> {
 #[derive(Default)]
 struct Scope<'a> {
     this: Option<(Site, Type)>,
+    record: Option<usize>,
     body: Option<&'a Body>,
     temporaries: Arc<[u32]>,
     labels: HashMap<Label, Target>,
@@ -92,7 +96,8 @@ struct Scope<'a> {
     end: Option<Target>,
 }
 
-pub(crate) fn link(module: Module) -> Result<Program, LinkError> {
+/// With `marks` to fill, the code has an observer's hooks. The state is laid out alike either way.
+pub(crate) fn link(module: Module, marks: Option<&mut Marks>) -> Result<Program, LinkError> {
     let mut linker = Linker {
         module: &module,
         image: Image::new(&module)?,
@@ -107,6 +112,7 @@ pub(crate) fn link(module: Module) -> Result<Program, LinkError> {
         entries: HashMap::new(),
         pending: VecDeque::new(),
         scope: Scope::default(),
+        marks,
         error: None,
     };
     let schedule = linker.image.append(&vec![0; module.tasks.len() * tasks::CELLS as usize]);
@@ -161,6 +167,12 @@ impl<'a> Linker<'a> {
         self.temporaries.insert(index, temporaries.clone());
         let start = self.asm.position();
         self.enter(routine, Some((site, Type::Record(record.name.clone()))), temporaries);
+        self.scope.record = Some(index);
+        let summary = self.is_observed().then(|| {
+            let (this, summary) = (self.pointer(site), self.asm.target());
+            self.hook_with(Point::Enter { record: index, this, is_action: action.is_some() }, summary);
+            summary
+        });
         let chart = routine.body.chart.as_ref().filter(|_| action.is_none());
         self.until_return(|linker| {
             linker.block(
@@ -170,7 +182,12 @@ impl<'a> Linker<'a> {
                 linker.run_chart(site, &record.name);
             }
         });
+        self.hook(Point::Leave);
         self.asm.emit(Op::Return { link, work: self.asm.position() - start + 1 });
+        if let Some(summary) = summary {
+            self.asm.bind(summary);
+            self.procedure(&routine.body.summary);
+        }
         if let Some(chart) = chart {
             self.chart(chart, &routine.body.actions);
         }

@@ -61,6 +61,8 @@ impl Linker<'_> {
                 let target = self.label(*label);
                 self.asm.jump(target);
             }
+            StatementKind::Observe(observation) => self.observe(observation),
+            StatementKind::Shortcut { needed, body } => self.shortcut(needed, body),
         }
     }
 

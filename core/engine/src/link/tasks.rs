@@ -7,11 +7,12 @@ use crate::{
     machine::{
         code::{Branch, Gate, Op, Operands},
         memory::CLOCK,
+        witness::Point,
     },
 };
 
 /// A task keeps the time at which it is next due, its event's last value, and whether that rose.
-pub(super) const CELLS: u32 = 3;
+pub(crate) const CELLS: u32 = 3;
 
 const FIRST_AND_NOT_SECOND: u32 = 0x2222_2222;
 
@@ -30,7 +31,10 @@ impl<'a> Linker<'a> {
                 self.asm.emit(Op::Move { to: before, from: level });
             }
         }
-        run.for_each(|(task, cells)| self.task(task, cells));
+        for (position, (task, cells)) in run.enumerate() {
+            self.hook(Point::Task(position));
+            self.task(task, cells);
+        }
         self.asm.emit(Op::Yield { work: 0 });
     }
 

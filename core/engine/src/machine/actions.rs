@@ -152,11 +152,23 @@ impl<'a, const FORCED: bool> ChartScan<'a, '_, FORCED> {
     }
 
     fn note_pulses(&mut self, on_exit: Drive, on_entry: Drive) -> Result<(), Trap> {
+        if self.machine.witness.is_some() {
+            self.announce_arrivals()?;
+        }
         for position in 0..self.agenda.left.len() {
             self.note_pulse(self.agenda.left[position], Qualifier::OnExit, on_exit)?;
         }
         for position in 0..self.agenda.entered.len() {
             self.note_pulse(self.agenda.entered[position], Qualifier::OnEntry, on_entry)?;
+        }
+        Ok(())
+    }
+
+    /// Lets a witness see each step that has just become active, before its actions run.
+    #[cold]
+    fn announce_arrivals(&mut self) -> Result<(), Trap> {
+        for &step in &self.agenda.entered {
+            self.machine.run(self.memory.lend(), self.chart.steps[step as usize].marker)?;
         }
         Ok(())
     }

@@ -20,13 +20,13 @@ impl ChartState {
     /// Whether the moment for the chart to start by itself has passed.
     pub const STARTED: u32 = 0;
     pub(super) const LAST_SCAN: u32 = 1;
-    pub(super) const FROZEN_FOR: u32 = 2;
+    pub const FROZEN_FOR: u32 = 2;
     /// A step has its flag, its time, and the moment at which it was entered.
-    const STEP_CELLS: u32 = 3;
-    pub(super) const ACTION_CELLS: u32 = 3;
+    pub const STEP_CELLS: u32 = 3;
+    pub const ACTION_CELLS: u32 = 3;
 
     /// A part has its status, its requests, and whether a step enclosed it in the last scan.
-    const PART_CELLS: u32 = 3;
+    pub const PART_CELLS: u32 = 3;
 
     pub fn of(chart: &Chart) -> Self {
         Self {
@@ -49,16 +49,16 @@ impl ChartState {
     }
 
     /// The active steps: their number, then each.
-    pub(super) fn active(self) -> u32 {
+    pub fn active(self) -> u32 {
         Self::flag(self.steps)
     }
 
     /// The actions that need attention even if no active step names them, in the same form.
-    pub(super) fn live(self) -> u32 {
+    pub fn live(self) -> u32 {
         self.active() + 1 + self.steps
     }
 
-    pub(super) fn action(self, action: u32) -> u32 {
+    pub fn action(self, action: u32) -> u32 {
         self.live() + 1 + self.actions + action * Self::ACTION_CELLS
     }
 
@@ -108,7 +108,7 @@ pub(crate) struct StepCode {
     /// The transitions whose first source this step is.
     pub exits: Range<u32>,
     pub associations: Range<u32>,
-    /// An instruction that has the step's position in the source.
+    /// The code of the step's arrival. Even if empty, it has the step's position in the source.
     pub marker: u32,
 }
 

@@ -1,6 +1,6 @@
 //! The instruction set. Every operand is the position of a cell; constants have cells too.
 
-use super::chart::ChartCode;
+use super::{chart::ChartCode, witness::Point};
 use crate::{
     Elementary, StandardBlock,
     ir::{BinaryOp, Bounds, Comparison, UnaryOp},
@@ -12,6 +12,8 @@ pub(crate) struct Code {
     pub ops: Vec<Op>,
     pub gates: Vec<Gate>,
     pub charts: Vec<ChartCode>,
+    /// Empty, unless the code is an observer's.
+    pub points: Vec<Point>,
 }
 
 /// Any function of up to five BOOLs, as a truth table. Most rungs are one gate.
@@ -190,6 +192,11 @@ pub(crate) enum Op {
         state: u32,
     },
     Text(TextOp),
+    /// Hands one of [`Code::points`] to the witness. The point says what `target` means.
+    Hook {
+        point: u32,
+        target: u32,
+    },
 }
 
 /// Operands named `text` and `other` are pointers to strings.
@@ -209,7 +216,7 @@ impl Op {
     /// Where the instruction may go, for the linker to fill in.
     pub fn target_mut(&mut self) -> Option<&mut u32> {
         match self {
-            Self::Jump { target } | Self::Call { target, .. } => Some(target),
+            Self::Jump { target } | Self::Call { target, .. } | Self::Hook { target, .. } => Some(target),
             Self::JumpIfEqual(branch)
             | Self::JumpIfNotEqual(branch)
             | Self::JumpIfLess(branch)

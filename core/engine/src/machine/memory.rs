@@ -10,14 +10,16 @@ pub(crate) const SCAN_COUNT: u32 = 1;
 pub(crate) const FIRST_FREE: u32 = 2;
 
 /// The cells that are forced. A write to one is kept aside, and takes effect on release.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Forces(Vec<Force>);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Force {
     at: u32,
     forced: Cell,
     written: Cell,
+    /// Whether the cell is the first of its variable.
+    leads: bool,
 }
 
 impl Forces {
@@ -29,11 +31,30 @@ impl Forces {
         self.find(at).is_ok()
     }
 
-    pub fn force(&mut self, cells: &mut [Cell], at: u32, forced: Cell) {
-        let written = std::mem::replace(&mut cells[at as usize], forced);
-        match self.find(at) {
-            Ok(position) => self.0[position].forced = forced,
-            Err(position) => self.0.insert(position, Force { at, forced, written }),
+    /// How many variables are forced.
+    pub fn count(&self) -> usize {
+        self.0.iter().filter(|force| force.leads).count()
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.0.as_slice())
+    }
+
+    /// What was last written to a cell, if a force hides it.
+    pub fn hidden(&self, at: u32) -> Option<Cell> {
+        self.find(at).ok().map(|position| self.0[position].written)
+    }
+
+    /// Holds the variable that starts at `first`.
+    pub fn force(&mut self, cells: &mut [Cell], first: u32, value: &[Cell]) {
+        for (at, &forced) in (first..).zip(value) {
+            let written = std::mem::replace(&mut cells[at as usize], forced);
+            match self.find(at) {
+                Ok(position) => self.0[position].forced = forced,
+                Err(position) => {
+                    self.0.insert(position, Force { at, forced, written, leads: at == first });
+                }
+            }
         }
     }
 
@@ -112,6 +133,11 @@ impl<'a, const FORCED: bool> Memory<'a, FORCED> {
         } else {
             self.cells[at as usize] = value;
         }
+    }
+
+    /// Runs `attempt` on a copy of the memory.
+    pub fn on_the_side(&self, attempt: impl FnOnce(Memory<'_, FORCED>)) {
+        attempt(Memory::new(&mut self.cells.to_vec(), &mut self.forces.clone()));
     }
 
     /// What was last written to a cell, even if a force hides it.

@@ -8,12 +8,14 @@ pub(crate) mod memory;
 mod orders;
 pub(crate) mod text;
 pub(crate) mod watchdog;
+pub(crate) mod witness;
 
 use self::{
     code::{Branch, Code, Op, Operands},
     evolution::Agenda,
     memory::Memory,
     watchdog::Watchdog,
+    witness::Witness,
 };
 use crate::{Cell, FaultKind, ir::Bounds};
 
@@ -38,11 +40,17 @@ pub(crate) struct Machine<'a> {
     /// The working lists of the charts, which a chart takes while it runs.
     agendas: &'a mut [Option<Box<Agenda>>],
     watchdog: Watchdog,
+    witness: Option<&'a mut Witness>,
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(code: &'a Code, agendas: &'a mut [Option<Box<Agenda>>]) -> Self {
-        Self { code, agendas, watchdog: Watchdog::new() }
+    pub fn new(
+        code: &'a Code,
+        agendas: &'a mut [Option<Box<Agenda>>],
+        witness: Option<&'a mut Witness>,
+    ) -> Self {
+        let watchdog = if witness.is_some() { Watchdog::lenient() } else { Watchdog::new() };
+        Self { code, agendas, watchdog, witness }
     }
 
     /// Runs from `entry` to the next `Yield`.
@@ -51,7 +59,7 @@ impl<'a> Machine<'a> {
         mut memory: Memory<'_, FORCED>,
         entry: u32,
     ) -> Result<(), Trap> {
-        let Code { ops, gates, charts } = self.code;
+        let Code { ops, gates, charts, .. } = self.code;
         let ops = ops.as_slice();
         let mut next = entry as usize;
         loop {
@@ -181,6 +189,9 @@ impl<'a> Machine<'a> {
                 Op::Chart { chart, state } => {
                     let state = memory.pointer(state);
                     charts[chart as usize].scan(self, memory.lend(), state)?;
+                }
+                Op::Hook { point, target } => {
+                    next = self.hook(memory.lend(), point, at, target)? as usize;
                 }
                 Op::Text(ref op) => {
                     let work = text::run(memory.lend(), op);

@@ -18,6 +18,11 @@ impl Watchdog {
         Self { remaining: WORK_LIMIT, suspect: None }
     }
 
+    /// For an observer's code, which is several times as long as the program's own.
+    pub fn lenient() -> Self {
+        Self { remaining: 8 * WORK_LIMIT, suspect: None }
+    }
+
     /// Counts work that is done.
     #[inline(always)]
     pub fn charge(&mut self, work: u32) {

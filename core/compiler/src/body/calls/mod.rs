@@ -116,6 +116,7 @@ impl Checker<'_> {
         let (enabled, returned) = (enabled?, returned?);
         let Some(enabled) = enabled.or_else(|| own_enable(block, &place, &arguments)) else {
             self.emit_call(block, &place, call.range);
+            self.observe_pins(block, &place, call.range);
             return self.collect_outputs(block, &place, &arguments.outputs, returned);
         };
         // In a drawing, a block that does not run leaves the variables at its outputs alone.
@@ -131,6 +132,8 @@ impl Checker<'_> {
             success_of(block, &place).map(|success| checker.assign(success, Expr::boolean(false)))
         });
         self.emit_if(enabled, run, skip);
+        self.observe_pins(block, &place, call.range);
+        gated.iter().for_each(|binding| self.observe_variable(&binding.target));
         collected.and(self.collect_outputs(block, &place, &always, Vec::new()))
     }
 
@@ -179,6 +182,10 @@ impl Checker<'_> {
                 (result, success) =
                     self.run_if(enabled.clone(), work, &result.spanning(call.range), success)?
             }
+        }
+        self.observe_pin(call.range, "ENO", &Form::of(success.clone()));
+        for binding in &arguments.outputs {
+            self.observe_variable(&binding.target);
         }
         if let Some((held, enabled)) = held.zip(enabled.as_ref()) {
             held.into_iter()
@@ -244,6 +251,11 @@ impl Checker<'_> {
             // Only a statement calls a function with no result, and it drops this value.
             None => Ok(Form::of(Expr::boolean(true))),
         };
+        if let (Ok(result), Some(_)) = (&result, function.result()) {
+            let has_out = function.variable("OUT").is_some();
+            self.observe_pin(arguments.range, if has_out { &function.name } else { "OUT" }, result);
+        }
+        self.observe_pins(function, &frame, arguments.range);
         self.collect_outputs(function, &frame, &arguments.outputs, returned)?;
         Ok((result?, success))
     }

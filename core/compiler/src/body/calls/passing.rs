@@ -109,6 +109,7 @@ impl Checker<'_> {
         if !is_same {
             return self.fail(value.range(), Problem::mismatch(ty, &variable.ty));
         }
+        self.observe_variable(value);
         self.usage.driven.extend(variable.root.clone());
         variable.place = self.pin(variable.place);
         Ok(Passed::Variable(variable))
@@ -143,7 +144,7 @@ impl Checker<'_> {
         if self.held_outputs.is_none() || !is_wiring(&binding.target) {
             return self.deliver(binding, operand);
         }
-        let (ty, held) = (operand.ty(), self.remember(operand.ty()));
+        let (ty, held) = (operand.ty(), self.remember(operand.ty(), &format!("=>{}", binding.target.text())));
         self.store(held.clone(), &ty, &operand)?;
         operand.form = Form::at(ty, held);
         self.held_outputs.get_or_insert_default().push((binding.clone(), operand));

@@ -8,7 +8,7 @@ use flexplc_syntax::ast::{self, Node};
 
 use super::Draft;
 use crate::{
-    body::{Checker, events::Sampling, operand::Form, span},
+    body::{Checker, events::Sampling, observations::is_inert, operand::Form, span},
     diagnostics::{Checked, Problem, Reported},
 };
 
@@ -82,8 +82,11 @@ impl Checker<'_> {
             .map(|condition| self.sampled(Sampling::Action, Some(condition)))
             .transpose()?;
         let Some(part) = part else {
-            return Ok(Some(Association { action: target?, qualifier, duration, condition }));
+            let action = target?;
+            self.observe_action(syntax.range(), &draft.actions[action]);
+            return Ok(Some(Association { action, qualifier, duration, condition }));
         };
+        self.observe_part(syntax.range(), part);
         let order = match (qualifier, condition) {
             (Qualifier::NonStored, None) => Order::Enclose,
             (Qualifier::Set, None) => Order::Start,
@@ -136,7 +139,7 @@ impl Checker<'_> {
             let found = Form::at(target.ty, target.place).spanning(syntax.range());
             return self.fail(syntax.range(), Problem::mismatch(Elementary::Bool, found));
         }
-        if target.bit.is_some() || !prelude.is_empty() {
+        if target.bit.is_some() || !is_inert(&prelude) {
             return self.fail(syntax.range(), Problem::not_a_variable());
         }
         Ok(target.place)

@@ -3,6 +3,7 @@
 mod associations;
 mod concurrency;
 mod control;
+mod observations;
 mod outline;
 mod review;
 mod selections;
@@ -11,7 +12,7 @@ use std::collections::HashSet;
 
 use flexplc_engine::{
     Elementary, Name,
-    ir::{Action, Block, Chart, Computed, Evolution, Expr, Part, Step, Transition},
+    ir::{Action, Aspect, Block, Chart, Computed, Evolution, Expr, Part, Step, Transition},
 };
 use flexplc_syntax::{
     ast::{self, Node},
@@ -52,11 +53,13 @@ impl Checker<'_> {
         if self.scope.kind == Kind::Function {
             self.report(start, Problem::chart_in_function());
         }
+        let part_names = contents.parts.iter().map(|(name, _)| Some(name.text().into()));
+        let part_names = std::iter::once(None).chain(part_names);
         let mut draft = Draft {
             contents,
             actions: (0..contents.actions.len()).map(Action::Body).collect(),
             flags: IndexMap::new(),
-            parts: vec![Part::default(); contents.parts.len() + 1],
+            parts: part_names.map(|name| Part { name, ..Part::default() }).collect(),
             is_damaged: body.has_errors(),
             is_grafcet: self.scope.is_grafcet || body.selects_grafcet(),
         };
@@ -73,7 +76,10 @@ impl Checker<'_> {
             draft.parts[index].starts = !is_action && !self.started.contains(&index);
         }
 
+        self.observe_steps(contents);
+        let flag_names = draft.flags.keys().map(|path| path.as_str().into());
         let chart = Chart {
+            action_names: contents.outline.actions.values().cloned().chain(flag_names).collect(),
             evolution: if draft.is_grafcet { Evolution::UntilStable } else { Evolution::Single },
             hierarchy: self.hierarchy(&draft, &steps),
             transitions: transitions.into_iter().map(|(_, transition)| transition).collect(),
@@ -86,7 +92,7 @@ impl Checker<'_> {
         let is_whole = !draft.is_damaged
             && !self.scope.incomplete
             && chart.transitions.len() == contents.transitions.len();
-        if is_whole && !self.findings.iter().any(Finding::is_error) {
+        if is_whole && !self.is_observed && !self.findings.iter().any(Finding::is_error) {
             self.review_chart(&chart, contents, &ranked);
         }
         Some(chart)
@@ -110,6 +116,7 @@ impl Checker<'_> {
             part: *part,
             initial: syntax.is_initial(),
             associations,
+            arrival: self.observations(|checker| checker.stop(syntax.range())),
         }
     }
 
@@ -142,12 +149,14 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        let sources = sources?;
+        let (sources, mut condition) = (sources?, condition?);
+        condition.prelude.splice(..0, self.observations(|checker| checker.stop(syntax.range())));
+        self.observe_transition(syntax.range(), &sources);
         // A transition that is written outside any CHART belongs with the steps that it leaves.
         let part = sources.first().map_or(part, |&step| draft.contents.steps[step].2);
         Ok((
             priority,
-            Transition { span: self.span, part, sources, targets: targets?, condition: condition? },
+            Transition { span: self.span, part, sources, targets: targets?, condition },
         ))
     }
 
@@ -162,7 +171,7 @@ impl Checker<'_> {
             std::mem::replace(&mut self.aliases, names.map(|name| (name, alias.clone())).collect());
         let findings = self.findings.len();
         self.usage.sets_result = false;
-        let (prelude, outcome): (Block, _) = self.capture(|checker| {
+        let (mut prelude, outcome): (Block, _) = self.capture(|checker| {
             checker.assign(place.clone(), Expr::boolean(false));
             let result = checker
                 .code(body)
@@ -174,7 +183,11 @@ impl Checker<'_> {
         if !self.usage.sets_result && self.findings.len() == findings && !body.has_errors() {
             self.report(body.range(), Problem::condition_never_set());
         }
-        outcome.map(|()| Computed { prelude, value: Expr::load(ty, place) })
+        let value = Expr::load(ty, place);
+        prelude.append(&mut self.observations(|checker| {
+            checker.observe_level(body.range(), Aspect::Value, || value.clone());
+        }));
+        outcome.map(|()| Computed { prelude, value })
     }
 
     /// The steps in a list. `end` picks the step that stands for a macro-step.

@@ -47,7 +47,7 @@ pub(crate) struct MacroStep {
 pub(crate) struct Contents {
     pub outline: Outline,
     pub steps: Vec<(ast::Name, ast::StepDeclaration, usize)>,
-    macro_steps: Vec<ast::Name>,
+    pub macro_steps: Vec<ast::Name>,
     pub transitions: Vec<(ast::TransitionDeclaration, usize)>,
     pub actions: Vec<(ast::Name, ast::Body)>,
     /// The name of each part after the first, and whether it is an action.

@@ -68,6 +68,7 @@ impl Checker<'_> {
         } else {
             result
         };
+        self.observe_pin(range, "OUT", &result);
         arguments.outputs.iter().try_for_each(|binding| self.bind(binding, result.clone()))?;
         Ok(result)
     }
@@ -170,7 +171,7 @@ impl Checker<'_> {
             Function::Clock => Ok(Form::of(Expr::clock())),
             Function::Edge(rising) => {
                 let level = self.coerce(first, &Elementary::Bool.into())?;
-                Ok(Form::of(self.edge(level, rising)))
+                Ok(Form::of(self.edge(level, rising, name)))
             }
             Function::Abs => self.abs(first),
             Function::Not => self.not(first, hint),

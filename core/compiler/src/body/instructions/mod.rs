@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 use flexplc_engine::{
     Elementary::Bool,
-    ir::{BinaryOp, Block, Comparison, Expr, Label, Place, Type},
+    ir::{Aspect, BinaryOp, Block, Comparison, Expr, Label, Place, Type},
 };
 use flexplc_syntax::{
     NESTING_LIMIT, TextRange,
@@ -137,6 +137,7 @@ impl Checker<'_> {
                 ast::InstructionLine::Label(label) => self.arrive_at(label, &mut flow),
                 ast::InstructionLine::Instruction(_) if line.has_errors() => Err(Reported),
                 ast::InstructionLine::Instruction(instruction) => {
+                    self.stop(line.range());
                     let is_last_use = matches!(lines.get(position + 1), Some(ast::InstructionLine::Instruction(next)) if self.is_load(next));
                     self.instruction(instruction, is_last_use, &mut flow)
                 }
@@ -210,7 +211,15 @@ impl Checker<'_> {
             _ => return self.effect(&line, is_last_use, flow),
         };
         flow.current = Current::Value(result);
+        self.observe_current(&line, flow);
         Ok(())
+    }
+
+    /// The value of an instruction is the current result after it.
+    fn observe_current(&mut self, line: &Line, flow: &Flow) {
+        if let Current::Value(result) = &flow.current {
+            self.observe(line.syntax.range(), Aspect::Value, &result.form);
+        }
     }
 
     /// An instruction that may write, and so change what the results so far were computed from.
@@ -221,6 +230,7 @@ impl Checker<'_> {
         if !is_last_use && let Current::Value(current) = flow.current.clone() {
             flow.current = Current::Value(self.settled(current));
         }
+        self.observe_current(line, flow);
         let mnemonic = line.mnemonic.as_str();
         match mnemonic {
             "ST" | "STN" => {
@@ -246,6 +256,7 @@ impl Checker<'_> {
                 };
                 flow.current =
                     Current::Value(self.call_for_value(&call, None)?.0.spanning(call.range));
+                self.observe_current(line, flow);
                 Ok(())
             }
         }
@@ -267,6 +278,7 @@ impl Checker<'_> {
         let (latch, written) = self.capture(|checker| checker.write_to(&operand, &level));
         let condition = self.coerce(&value?, &Bool.into())?;
         self.emit_if(condition, latch, Block::new());
+        self.observe_variable(&operand);
         written
     }
 

@@ -1,13 +1,23 @@
 //! A running PLC: a program, its memory and its run controls.
 
+mod archive;
+mod online;
+mod recent;
+
 use std::{ops::Range, sync::Arc, time::Duration};
 
+pub use self::{
+    archive::Archive,
+    online::Losses,
+    recent::{RecentScans, ScanStart},
+};
 use crate::{
     Area, Cell, Fault, Program, Value, Variable, WriteError,
     machine::{
         Machine, Trap,
         evolution::Agenda,
         memory::{CLOCK, Forces, Memory, SCAN_COUNT},
+        witness::Witness,
     },
 };
 
@@ -102,10 +112,15 @@ impl Plc {
 
     /// Runs one scan if the PLC is running. A fault stops it.
     pub fn scan(&mut self) -> Result<(), Fault> {
+        self.scan_before(None)
+    }
+
+    #[inline]
+    pub(crate) fn scan_before(&mut self, witness: Option<&mut Witness>) -> Result<(), Fault> {
         if self.mode != Mode::Running {
             return Ok(());
         }
-        let mut machine = Machine::new(&self.program.code, &mut self.agendas);
+        let mut machine = Machine::new(&self.program.code, &mut self.agendas, witness);
         let outcome = if self.forces.is_empty() {
             machine.run(Memory::<false>::new(&mut self.cells, &mut self.forces), 0)
         } else {
@@ -181,6 +196,27 @@ impl Plc {
         Value::decode(&variable.ty, &self.cells, variable.at)
     }
 
+    /// A scalar as a bare cell, which is quick to compare and small to keep.
+    pub fn read_cell(&self, variable: &Variable) -> Cell {
+        let is_off = self.mode == Mode::Stopped && self.is_output(variable);
+        if is_off { 0 } else { self.cells[variable.at as usize] }
+    }
+
+    /// What a variable is forced to, even if a stop keeps it off.
+    pub fn forced_value(&self, variable: &Variable) -> Option<Value> {
+        self.is_forced(variable).then(|| Value::decode(&variable.ty, &self.cells, variable.at))
+    }
+
+    /// What was last written to a variable, whatever a force or a stop makes of it.
+    pub fn written_value(&self, variable: &Variable) -> Value {
+        let places = variable.at..variable.at + self.program.layout.size(&variable.ty);
+        Value::decode(&variable.ty, &Vec::from_iter(places.map(|at| self.written(at))), 0)
+    }
+
+    fn written(&self, at: u32) -> Cell {
+        self.forces.hidden(at).unwrap_or(self.cells[at as usize])
+    }
+
     /// The image keeps what the program last wrote, so that a warm start can retain it.
     fn is_output(&self, variable: &Variable) -> bool {
         let layout = &self.program.layout;
@@ -200,9 +236,8 @@ impl Plc {
 
     /// Holds a variable at a value, whatever the program or its inputs write, until it is released.
     pub fn force(&mut self, variable: &Variable, value: &Value) -> Result<(), WriteError> {
-        for (at, &cell) in (variable.writable()?..).zip(value.encode(&variable.ty)?.cells()) {
-            self.forces.force(&mut self.cells, at, cell);
-        }
+        let at = variable.writable()?;
+        self.forces.force(&mut self.cells, at, value.encode(&variable.ty)?.cells());
         Ok(())
     }
 
@@ -217,8 +252,31 @@ impl Plc {
         self.forces.contains(variable.at)
     }
 
+    /// How many variables are forced.
+    pub fn force_count(&self) -> usize {
+        self.forces.count()
+    }
+
+    pub fn release_all(&mut self) {
+        std::mem::take(&mut self.forces).lift(&mut self.cells);
+    }
+
+    /// Whether the two agree in all that outlasts a scan: variables, clock, forces and mode.
+    pub fn has_same_state(&self, other: &Self) -> bool {
+        (self.state(), &self.forces, self.mode) == (other.state(), &other.forces, other.mode)
+    }
+
+    /// About how much room a copy takes.
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.cells.as_slice()) + self.forces.bytes()
+    }
+
+    fn state(&self) -> &[Cell] {
+        &self.cells[..self.program.state_size]
+    }
+
     pub fn snapshot(&self) -> Snapshot {
-        let mut cells: Box<[Cell]> = self.cells[..self.program.state_size].into();
+        let mut cells: Box<[Cell]> = self.state().into();
         self.forces.lift(&mut cells);
         Snapshot {
             program: self.program.clone(),
