@@ -99,7 +99,7 @@ for (const [fate, script] of [
 
 test("a worker that cannot start says so", async (t) => {
   const lab = await visit(t, {
-    prepare: (page) => page.context().route("**/worker.wasm", (route) => route.abort()),
+    prepare: (page) => page.context().route("**/worker.wasm*", (route) => route.abort()),
   });
   await lab.shows("h1", "The simulator could not start");
 });

@@ -21,7 +21,7 @@ test("a student mends a mistake, presses Start, and boxes reach their own belts"
   await lab.shows(".summary", "Not run");
   await lab.shows(".mode", "No program");
 
-  await page.locator(".problems button").click();
+  await page.locator(".problems .what").click();
   for (const _ of "lamp_rum") await page.keyboard.press("Delete");
   await page.keyboard.type("lamp_run");
   await lab.shows(".summary", "No problems");

@@ -29,7 +29,7 @@ pub(crate) struct Pou<'db> {
     pub body: &'db CheckedBody,
     pub origin: Origin,
     /// Absent for a block of the library, which a debugger does not look into.
-    source: Option<PouBody<'db>>,
+    pub source: Option<PouBody<'db>>,
 }
 
 pub(crate) struct Assembly<'db> {

@@ -46,6 +46,11 @@ impl Program {
         common.map_or(DEFAULT_PERIOD, Duration::from_nanos)
     }
 
+    /// The time within which every cyclic task runs.
+    pub fn longest_interval(&self) -> Duration {
+        self.module.tasks.iter().filter_map(|task| task.interval).max().unwrap_or(DEFAULT_PERIOD)
+    }
+
     /// The cells that a task keeps, which end the state: when it is due, and its event.
     pub(crate) fn schedule(&self, task: usize) -> Range<usize> {
         let size = link::TASK_CELLS as usize;

@@ -140,7 +140,8 @@ impl Program {
         }
     }
 
-    pub(crate) fn record(&self, ty: &Type) -> Option<&Record> {
+    /// The declaration of a structure or a POU, by its type.
+    pub fn record(&self, ty: &Type) -> Option<&Record> {
         let Type::Record(name) = ty else { return None };
         Some(&self.module.records[self.layout.record(name).index])
     }

@@ -3,7 +3,7 @@
 //! A [`Course`] is a set of text files. It yields [`Lesson`]s and [`Plant`]s, each checked as it
 //! is loaded. A [`Machine`] is a plant in motion: its physics is an ST program, run by the same
 //! engine as the student's but in its own memory. A [`Simulation`] keeps a PLC and a machine on
-//! one clock.
+//! one clock, and a [`Timeline`] keeps its past.
 //!
 //! ```
 //! use std::time::Duration;
@@ -21,6 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod action;
 mod course;
 mod error;
 mod lesson;
@@ -30,8 +31,10 @@ mod plant;
 mod scene;
 mod simulation;
 mod source;
+mod timeline;
 mod translated;
 
+pub use action::Action;
 pub use course::{Course, CourseFile, PLANTS_FOLDER};
 pub use error::{Cause, ContentError, CourseError, MachineError};
 pub use lesson::Lesson;
@@ -39,6 +42,7 @@ pub use machine::{Incident, Machine, Wiring};
 pub use plant::{Colour, Damage, Failure, PanelItem, Plant, PlantFault, Signal, SignalKind};
 pub use scene::{Binding, Effect, Pose, Scene};
 pub use simulation::Simulation;
+pub use timeline::{Timeline, Track};
 pub use translated::Translated;
 
 /// The version of the plant, scene, lesson and course formats that this crate reads.

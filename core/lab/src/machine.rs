@@ -166,15 +166,22 @@ impl Machine {
 
     /// Writes the sensors and the panel into the PLC's inputs.
     pub fn sense(&mut self, wiring: &Wiring, plc: &mut Plc) {
+        self.show(wiring, plc);
+        for (index, wire) in self.wires.iter_mut().enumerate() {
+            wire.has_unseen_press &= wiring.variable(index).is_none();
+        }
+    }
+
+    /// As [`sense`](Self::sense), but a short press is still there for the next PLC to see.
+    pub(crate) fn show(&self, wiring: &Wiring, plc: &mut Plc) {
         for (index, signal) in self.plant.signals.iter().enumerate() {
             let (Area::Input, Some(input)) = (signal.address.area, wiring.variable(index)) else {
                 continue;
             };
-            let wire = &mut self.wires[index];
-            let was_pressed = std::mem::take(&mut wire.has_unseen_press);
+            let wire = self.wires[index];
             let value = match wire.failure {
                 Some(stuck) => Value::Bool(stuck == Failure::StuckOn),
-                None if was_pressed => Value::Bool(!signal.rest_level),
+                None if wire.has_unseen_press => Value::Bool(!signal.rest_level),
                 None => self.model.read(&self.plant.model.terminals.signals[index]),
             };
             set(plc, input, &value);

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Place, Sample, Variables};
+use crate::{Instance, Pause, Place, Sample, ScanTime, Span, Timing, Values, Variables};
 
 /// What has changed since the last frame, or everything after a sheet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -14,6 +14,12 @@ pub struct Frame {
     pub variables: Option<Variables>,
     /// New values for the variables, by index.
     pub samples: Vec<(usize, Sample)>,
+    /// What can be rewound through.
+    pub span: Span,
+    pub values: Option<Values>,
+    pub instances: Option<Vec<Instance>>,
+    pub scan_time: Option<ScanTime>,
+    pub timing: Option<Timing>,
 }
 
 /// The PLC's own count since it last started.
@@ -36,6 +42,15 @@ pub struct Status {
     pub damage: Vec<Incident>,
     /// This computer cannot keep up the chosen speed.
     pub is_lagging: bool,
+    /// Set while the PLC waits within a scan.
+    pub pause: Option<Pause>,
+    pub is_rewound: bool,
+    /// Something was pressed, written or forced, and waits for the PLC to go on.
+    pub has_waiting_actions: bool,
+    /// How many signals and variables are forced.
+    pub forces: usize,
+    /// The fault that the machine has, as an index into the sheet's.
+    pub fault: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -3,19 +3,23 @@
 //! Both are built together, so these types need no version. They are plain data, which keeps the
 //! compiler and the engine out of the page's own download.
 
+mod debugger;
 mod files;
 mod frame;
 mod questions;
 mod sheet;
+mod timing;
 mod variables;
 
 use flexplc_diagram::Library;
 use serde::{Deserialize, Serialize};
 
+pub use crate::debugger::{Breakpoints, Command, Instance, Losses, Pause, Probes, ScanTime, Span, Values};
 pub use crate::files::{Place, Refusal, Remark, TextFile};
 pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
 pub use crate::questions::{Answer, Completion, Description, Obstacle, Question};
 pub use crate::sheet::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
+pub use crate::timing::{Cursor, Timing, TimingView, Trace};
 pub use crate::variables::{Change, Sample, Scale, Terminal, Variable, Variables};
 
 /// The id of the built-in lesson that has no plant and no task.
@@ -52,7 +56,12 @@ pub enum Request {
     Run {
         files: Vec<TextFile>,
     },
+    /// Loads the program, if it is correct, into the PLC and the machine as they are.
+    ChangeOnline {
+        files: Vec<TextFile>,
+    },
     Control(Control),
+    Debug(Command),
     Configure(Settings),
     /// Presses or releases an item of [`Sheet::panel`].
     Operate {
@@ -128,6 +137,7 @@ pub enum Report {
         answer: Answer,
     },
     Loaded(Verdict),
+    ChangedOnline(Verdict, Losses),
     NotLoaded(Verdict),
     /// The text is correct, but holds no PROGRAM.
     NothingToRun,
@@ -153,7 +163,7 @@ pub enum Report {
     },
     Exported(TextFile),
     NotExported(Remark),
-    Frame(Frame),
+    Frame(Box<Frame>),
     /// The worker panicked and must be replaced.
     Crashed(String),
 }

@@ -7,6 +7,8 @@ pub struct Variables {
     pub list: Vec<Variable>,
     /// The program has more than are listed.
     pub is_partial: bool,
+    /// The flags of the steps, by name.
+    pub steps: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,267 +1,322 @@
 //! A PLC wired to a machine, with the controls and instruments that the page offers.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use flexplc_compiler::{Language, explain_fault};
-use flexplc_engine::{self as engine, Elementary, Program, Start, Value, Variable};
-use flexplc_lab::{Machine, MachineError, Plant, Simulation};
+use flexplc_compiler::Language;
+use flexplc_engine::{self as engine, Elementary, Program, Start, Value};
+use flexplc_lab::{Action, Machine, MachineError, Plant, Simulation};
 use flexplc_messages::{
-    ActiveStep, Change, Clock, Control, Frame, Halt, Incident, Mode, Reading, Report, Settings,
-    Status,
+    Breakpoints, Change, Command, Control, Frame, Losses, Mode, Pause, Report, Settings, Status,
+    TextFile, Timing, TimingView,
 };
 
-use crate::pace::Pace;
-use crate::watch::Watch;
+use crate::live::Live;
+use crate::news::{Refresh, Told, changes};
+use crate::pace::{BUDGET, Pace};
+use crate::runner::{Paused, Runner, WallClock};
+use crate::status::{self, Steps};
+use crate::watch::{Watch, short_name};
+use crate::{timing, verdict};
 
-/// More could not be read at a glance, and would slow the page.
-const MOST_STEPS_SHOWN: usize = 40;
+const TIMING_INTERVAL: Duration = Duration::from_millis(50);
+/// Figures that changed faster could not be read.
+const SCAN_TIME_INTERVAL: Duration = Duration::from_millis(500);
 
 pub(crate) struct Bench {
-    simulation: Simulation,
+    runner: Runner,
     /// Until the student runs something, an empty program stands in so that the inputs show.
     is_empty: bool,
-    steps: Vec<Step>,
-    /// The values that signals are forced to, by index.
-    forces: BTreeMap<usize, f64>,
-    watch: Watch,
     pace: Pace,
-    /// What the page was last told.
-    shown_status: Option<Status>,
-    shown_scene: Vec<String>,
+    steps: Steps,
+    watch: Watch,
+    live: Live,
+    breakpoints: Breakpoints,
+    timing: TimingView,
+    shown: Shown,
 }
 
-struct Step {
-    name: String,
-    is_active: Variable,
-    time: Option<Variable>,
+/// What the page was last told.
+#[derive(Default)]
+struct Shown {
+    status: Told<Status>,
+    pause: Option<Pause>,
+    scene: Vec<String>,
+    timing: (Refresh, Told<Timing>),
+    scan_time: Refresh,
+}
+
+/// A running PLC and a fresh machine.
+fn start(plant: Arc<Plant>, program: Arc<Program>, settings: Settings) -> Result<Runner, MachineError> {
+    let mut simulation = Simulation::new(program, Machine::drawn(plant, settings.seed.into())?)?;
+    simulation.apply(&Action::Inject(settings.fault));
+    Ok(Runner::new(simulation))
 }
 
 impl Bench {
-    /// A running PLC and a fresh machine.
-    pub fn new(
+    /// `stand_in` is never run.
+    pub fn empty(
         plant: Arc<Plant>,
-        program: Arc<Program>,
+        stand_in: Arc<Program>,
         settings: Settings,
         now: Duration,
     ) -> Result<Self, MachineError> {
-        let steps = program.steps().into_iter().map(|(path, is_active)| Step {
-            time: program.lookup(&format!("{path}.T")).ok(),
-            name: path,
-            is_active,
-        });
-        let mut bench = Self {
-            steps: shorten(steps.collect()),
-            watch: Watch::new(&program, &plant),
-            simulation: Simulation::new(program, Machine::drawn(plant, settings.seed.into())?)?,
-            is_empty: false,
-            forces: BTreeMap::new(),
-            pace: Pace::new(now),
-            shown_status: None,
-            shown_scene: Vec::new(),
-        };
-        bench.inject(settings.fault)?;
-        Ok(bench)
+        let (steps, watch) = (Steps::of(&stand_in), Watch::new(&stand_in, &plant));
+        let mut runner = start(plant, stand_in, settings)?;
+        runner.act(Action::Stop);
+        let (live, breakpoints, timing, shown) = Default::default();
+        let pace = Pace::new(now);
+        Ok(Self { runner, is_empty: true, pace, steps, watch, live, breakpoints, timing, shown })
     }
 
-    /// Marks the program as a stand-in, which is never run.
-    #[must_use]
-    pub fn emptied(mut self) -> Self {
-        self.is_empty = true;
-        self.simulation.plc_mut().stop();
-        self
+    /// Starts a program on a fresh machine.
+    pub fn run(&mut self, program: Arc<Program>, settings: Settings, now: Duration) -> Result<(), MachineError> {
+        self.runner = start(self.plant(), program, settings)?;
+        (self.is_empty, self.pace) = (false, Pace::new(now));
+        self.breakpoints.loaded.clone_from(&self.breakpoints.edited);
+        self.timing = TimingView { end: None, cursors: [None; 2], ..self.timing.clone() };
+        self.take_up_program();
+        Ok(())
     }
 
-    pub fn plant(&self) -> Arc<Plant> {
-        Arc::clone(self.simulation.machine().plant())
+    pub fn is_empty(&self) -> bool {
+        self.is_empty
     }
 
-    pub fn tick(&mut self, speed: f64, clock: &dyn Fn() -> Duration) -> Result<(), MachineError> {
-        self.pace.catch_up(&mut self.simulation, speed, clock)
+    pub fn change_online(&mut self, program: Arc<Program>) -> Result<Losses, MachineError> {
+        let losses = self.runner.change_online(Arc::clone(&program))?;
+        self.breakpoints.loaded.clone_from(&self.breakpoints.edited);
+        let switches = self.watch.switches();
+        self.take_up_program();
+        self.watch.set_switches(&switches);
+        let names = |paths: &[String]| paths.iter().map(|it| short_name(&program, it).to_owned()).collect();
+        Ok(Losses {
+            variables: names(&losses.variables),
+            steps: names(&losses.steps),
+            restarts: names(&losses.restarts),
+            forces: losses.forces,
+        })
+    }
+
+    /// Points the instruments at the program that the runner now has.
+    fn take_up_program(&mut self) {
+        let program = self.runner.plc().program();
+        (self.steps, self.watch) = (Steps::of(program), Watch::new(program, &self.plant()));
+        self.live.load(&mut self.runner);
+        self.set_breakpoints();
+        self.record();
+        self.shown = Shown::default();
+    }
+
+    fn plant(&self) -> Arc<Plant> {
+        Arc::clone(self.runner.simulation().machine().plant())
+    }
+
+    pub fn tick(&mut self, speed: f64, clock: WallClock<'_>) -> Result<(), MachineError> {
+        self.pace.catch_up(&mut self.runner, speed, clock)
+    }
+
+    /// Goes on with a rewind, or with finding the past of a signal.
+    pub fn replay(&mut self, clock: WallClock<'_>) -> Result<(), MachineError> {
+        self.runner.work(clock() + BUDGET, clock)
     }
 
     pub fn control(
         &mut self,
         control: Control,
         settings: Settings,
-        now: Duration,
+        clock: WallClock<'_>,
     ) -> Result<(), MachineError> {
-        let plc = self.simulation.plc_mut();
         match control {
-            Control::ResetMachine => return self.reset(settings, now),
+            Control::ResetMachine => self.reset(settings, clock())?,
             _ if self.is_empty => {}
-            Control::Freeze => plc.freeze(),
-            Control::Resume => plc.resume(),
-            Control::Stop => plc.stop(),
-            Control::ColdStart => plc.start(Start::Cold),
-            Control::WarmStart => plc.start(Start::Warm),
+            Control::Freeze => self.runner.freeze(),
+            Control::Resume => self.runner.resume(clock)?,
+            Control::Stop => self.runner.restart(Action::Stop),
+            Control::ColdStart => self.restart(Start::Cold),
+            Control::WarmStart => self.restart(Start::Warm),
             Control::SingleScan => {
                 // This is how a student gets to see scan 0.
-                if plc.mode() == engine::Mode::Stopped {
-                    plc.start(Start::Cold);
+                if self.is_stopped() {
+                    self.restart(Start::Cold);
                 }
-                self.watch.restore_switches(plc);
-                return self.simulation.single_scan();
+                self.runner.single_scan(clock)?;
             }
         }
-        self.watch.restore_switches(plc);
         Ok(())
+    }
+
+    fn is_stopped(&self) -> bool {
+        !self.runner.is_held() && self.runner.plc().mode() == engine::Mode::Stopped
+    }
+
+    fn restart(&mut self, start: Start) {
+        self.runner.seek(Duration::MAX);
+        let switches = self.watch.switch_positions(self.runner.plc());
+        self.runner.restart(Action::Start(start));
+        switches.into_iter().for_each(|switch| self.runner.act(switch));
     }
 
     /// The program starts afresh too, since its state described the old machine.
     fn reset(&mut self, settings: Settings, now: Duration) -> Result<(), MachineError> {
-        let plc = self.simulation.plc();
-        let mut fresh = Self::new(self.plant(), Arc::clone(plc.program()), settings, now)?;
-        match plc.mode() {
-            engine::Mode::Running => {}
-            engine::Mode::Frozen => fresh.simulation.plc_mut().freeze(),
-            engine::Mode::Stopped => fresh.simulation.plc_mut().stop(),
+        let mut fresh = start(self.plant(), Arc::clone(self.runner.plc().program()), settings)?;
+        if self.is_empty || self.is_stopped() {
+            fresh.act(Action::Stop);
+        } else if self.runner.is_held() {
+            fresh.freeze();
         }
-        *self = Self { is_empty: self.is_empty, ..fresh };
+        (self.runner, self.pace) = (fresh, Pace::new(now));
+        self.take_up_program();
         Ok(())
     }
 
-    pub fn inject(&mut self, fault: Option<usize>) -> Result<(), MachineError> {
-        let plant = self.plant();
-        let machine = self.simulation.machine_mut();
-        machine.repair();
-        fault.and_then(|index| plant.faults.get(index)).map_or(Ok(()), |f| machine.inject(&f.name))
+    pub fn inject(&mut self, fault: Option<usize>) {
+        if fault != self.runner.simulation().injected() || self.runner.has_waiting_actions() {
+            self.runner.act(Action::Inject(fault));
+        }
     }
 
-    pub fn operate(&mut self, item: usize, is_pressed: bool) -> Result<(), MachineError> {
-        let plant = self.plant();
+    pub fn operate(&mut self, item: usize, is_worked: bool) {
+        let (machine, plant) = (self.runner.simulation().machine(), self.plant());
         // A button reports its release as it leaves the page, when another lesson may be open.
-        let signal = plant.panel.get(item).map(|item| &plant.signals[item.signal]);
-        let Some(signal) = signal.filter(|signal| signal.kind.is_control()) else { return Ok(()) };
-        self.simulation.machine_mut().operate(&signal.name, is_pressed != signal.rest_level)
+        let Some(signal) = plant.panel.get(item).map(|item| item.signal) else { return };
+        // It also does so whenever the pointer leaves it, which is not worth remembering.
+        let was_worked = machine.level(signal) != plant.signals[signal].rest_level
+            || self.runner.timeline.present().machine().level(signal) != plant.signals[signal].rest_level;
+        if is_worked || was_worked || self.runner.has_waiting_actions() {
+            self.runner.act(Action::Operate { signal, is_worked });
+        }
     }
 
     /// Whether the signal could take the value.
     pub fn force(&mut self, signal: usize, value: Option<f64>) -> bool {
-        let Some(variable) = self.simulation.wiring().variable(signal).cloned() else {
+        let Some(variable) = self.runner.simulation().wiring().variable(signal).cloned() else {
             return false;
         };
         let is_bool = self.plant().signals[signal].ty == Elementary::Bool;
-        let plc = self.simulation.plc_mut();
-        let Some(number) = value else {
-            plc.release(&variable);
-            self.forces.remove(&signal);
-            return true;
-        };
-        let value = match number as i64 {
+        let value = value.map(|number| match number as i64 {
             whole if is_bool => Value::Bool(whole != 0),
             whole if whole as f64 == number => Value::Int(whole),
             _ => Value::LongReal(number),
-        };
-        let fits = plc.force(&variable, &value).is_ok();
-        if fits {
-            self.forces.insert(signal, number);
+        });
+        match value {
+            Some(value) if variable.accepts(&value).is_err() => return false,
+            Some(value) => self.runner.act(Action::Force(variable, value)),
+            None => self.runner.act(Action::Release(variable)),
         }
-        fits
+        true
     }
 
     /// Reports only a value that does not fit.
     pub fn change(&mut self, variable: usize, change: &Change) -> Option<Report> {
-        self.watch.change(self.simulation.plc_mut(), variable, change).err()?;
-        let misfit = self.watch.variables.list.get(variable)?;
-        Some(Report::NotChanged { name: misfit.name.clone(), ty: misfit.ty.clone() })
+        let Some(action) = self.watch.action(variable, change) else {
+            let misfit = self.watch.variables.list.get(variable)?;
+            return Some(Report::NotChanged { name: misfit.name.clone(), ty: misfit.ty.clone() });
+        };
+        self.runner.act(action);
+        None
+    }
+
+    pub fn debug(&mut self, command: Command, clock: WallClock<'_>) -> Result<Option<Report>, MachineError> {
+        match command {
+            Command::Probe(probes) => self.live.probe(probes, &mut self.runner),
+            Command::Focus(instance) => self.focus(instance),
+            Command::Breakpoints(breakpoints) => {
+                self.breakpoints = breakpoints;
+                self.set_breakpoints();
+            }
+            Command::Timing(view) => {
+                self.timing = view;
+                self.record();
+            }
+            Command::ExportTiming(name) => {
+                let text = timing::csv(&self.runner.timeline);
+                return Ok(Some(Report::Exported(TextFile { name, text })));
+            }
+            Command::ReleaseAll => self.runner.act(Action::ReleaseAll),
+            _ if self.is_empty => {}
+            Command::StepInto | Command::StepOver if self.is_stopped() => {}
+            Command::StepInto => self.runner.next_statement(engine::Pause::step_into, clock)?,
+            Command::StepOver => self.runner.next_statement(engine::Pause::step_over, clock)?,
+            Command::Seek(seconds) => self.runner.seek(timing::time(seconds)),
+            Command::ScanBack => {
+                let now = self.runner.simulation().now();
+                let is_mid_scan = self.runner.paused().is_some();
+                let back = if is_mid_scan { Duration::ZERO } else { self.runner.plc().period() };
+                self.runner.seek(now.saturating_sub(back));
+            }
+            Command::ToPresent => self.runner.seek(Duration::MAX),
+        }
+        self.replay(clock).map(|()| None)
+    }
+
+    fn focus(&mut self, instance: usize) {
+        if let Some(instance) = self.live.focus(instance, &mut self.runner) {
+            self.watch.add_instance(self.runner.plc().program(), instance);
+        }
+    }
+
+    fn set_breakpoints(&mut self) {
+        let loaded = &self.breakpoints.loaded;
+        if let Some(observer) = &mut self.runner.observer {
+            observer.set_breakpoints(|file, start| loaded.iter().any(|it| it.1 == start && it.0 == file));
+        }
+    }
+
+    /// Nothing is recorded unasked: a signal's past can always be replayed.
+    fn record(&mut self) {
+        match &self.timing.signals {
+            Some(signals) => self.runner.timeline.record(signals),
+            None if self.timing.is_open => {
+                let (plant, variables) = (self.plant(), &self.watch.variables);
+                let terminals = variables.list.iter().filter(|it| it.terminal.is_some());
+                let names = plant.signals.iter().map(|it| &it.name).chain(terminals.map(|it| &it.name));
+                self.runner.timeline.record(&Vec::from_iter(names.chain(&variables.steps).cloned()));
+            }
+            None => {}
+        }
+        self.shown.timing.0.expire();
     }
 
     /// Makes the next frame a whole one.
     pub fn forget_shown(&mut self) {
-        self.shown_status = None;
-        self.shown_scene.clear();
+        self.shown = Shown::default();
         self.watch.forget_shown();
+        self.live.forget_told();
     }
 
-    pub fn frame(&mut self, language: Language) -> Frame {
-        let variables = self.shown_status.is_none().then(|| self.watch.variables.clone());
-        let status = self.status(language);
-        let has_changed = self.shown_status.as_ref() != Some(&status);
-        if has_changed {
-            self.shown_status = Some(status.clone());
-        }
-        let scene = changes(&mut self.shown_scene, self.pace.draw(&self.simulation));
-
-        let plc = self.simulation.plc();
-        let scans = plc.scans() + u64::from(plc.fault().is_some());
-        let clock = Clock { scans, seconds: plc.now().as_secs_f64() };
+    pub fn frame(&mut self, language: Language, clock: WallClock<'_>) -> Frame {
+        self.follow_pause();
+        let Self { runner, shown, .. } = self;
+        let status = status::status(runner, &self.steps, language);
+        let mode = if self.is_empty { Mode::Empty } else { status.mode };
+        let (is_lagging, pause) = (self.pace.is_lagging(), shown.pause.clone());
+        let draw = |runner: &mut Runner| timing::draw(&self.timing, &runner.timeline);
+        let timing = self.timing.is_open.then(|| shown.timing.0.run(runner, TIMING_INTERVAL, clock, draw));
         Frame {
-            clock,
-            status: has_changed.then_some(status),
-            scene,
-            variables,
-            samples: self.watch.news(plc),
+            clock: status::clock(runner),
+            span: status::span(runner),
+            status: shown.status.news(Status { mode, is_lagging, pause, ..status }),
+            scene: changes(&mut shown.scene, self.pace.draw(runner.simulation())),
+            variables: self.watch.new_list(),
+            samples: self.watch.news(runner.plc()),
+            values: self.live.values(runner, clock),
+            instances: self.live.instances(runner.plc().program()),
+            scan_time: shown.scan_time.run(runner, SCAN_TIME_INTERVAL, clock, |it| it.stopwatch.read()),
+            timing: timing.flatten().and_then(|timing| shown.timing.1.news(timing)),
         }
     }
 
-    fn status(&self, language: Language) -> Status {
-        let (plc, machine) = (self.simulation.plc(), self.simulation.machine());
-        let plant = machine.plant();
-        let reading = |signal| match self.simulation.wiring().variable(signal) {
-            Some(at) => {
-                // The force may have been set, or ended, through another name for the address.
-                let value = plc.read(at);
-                let forced_to = self.forces.get(&signal).copied().or(value.as_f64());
-                Reading {
-                    value: value.to_string(),
-                    forced_to: forced_to.filter(|_| plc.is_forced(at)),
-                }
-            }
-            None => Reading::default(),
+    /// A new pause shows the instance that it is in.
+    fn follow_pause(&mut self) {
+        let Some(Paused { pause, serial, .. }) = self.runner.paused() else {
+            self.shown.pause = None;
+            return;
         };
-        let is_worked = |signal: usize| machine.level(signal) != plant.signals[signal].rest_level;
-        let damage = machine.damage().iter().map(|incident| Incident {
-            message: plant.damage[incident.damage].message.get(language).clone(),
-            seconds: incident.at.as_secs_f64(),
-        });
-        Status {
-            mode: match plc.mode() {
-                _ if self.is_empty => Mode::Empty,
-                engine::Mode::Running => Mode::Running,
-                engine::Mode::Frozen => Mode::Frozen,
-                engine::Mode::Stopped => Mode::Stopped,
-            },
-            halt: plc.fault().map(|fault| Halt {
-                message: explain_fault(fault, language),
-                place: crate::verdict::place(&fault.location),
-            }),
-            readings: (0..plant.signals.len()).map(reading).collect(),
-            panel: plant.panel.iter().map(|item| is_worked(item.signal)).collect(),
-            steps: self.active_steps(),
-            damage: damage.collect(),
-            is_lagging: self.pace.is_lagging(),
+        if self.shown.pause.as_ref().is_none_or(|shown| shown.serial != *serial) {
+            let instance = pause.instance.as_ref().map(|instance| self.live.position(instance));
+            self.shown.pause = Some(Pause { place: verdict::place(&pause.location), serial: *serial, instance });
+            instance.into_iter().for_each(|instance| self.focus(instance));
         }
     }
-
-    fn active_steps(&self) -> Vec<ActiveStep> {
-        let plc = self.simulation.plc();
-        let active = self.steps.iter().filter(|step| plc.read(&step.is_active).is_true());
-        let show = |step: &Step| {
-            let tenths = match step.time.as_ref().map(|time| plc.read(time)) {
-                Some(Value::Time(nanoseconds)) => nanoseconds / 100_000_000,
-                _ => 0,
-            };
-            ActiveStep { name: step.name.clone(), seconds: tenths as f64 / 10.0 }
-        };
-        active.take(MOST_STEPS_SHOWN).map(show).collect()
-    }
-}
-
-/// The entries of `now` that differ from `shown`, which it then replaces.
-pub(crate) fn changes<T: Clone + PartialEq>(shown: &mut Vec<T>, now: Vec<T>) -> Vec<(usize, T)> {
-    let before = std::mem::replace(shown, now);
-    let differing = shown.iter().enumerate().filter(|&(at, entry)| before.get(at) != Some(entry));
-    differing.map(|(at, entry)| (at, entry.clone())).collect()
-}
-
-/// Drops the program's name from the steps' paths when it is the same for all.
-fn shorten(mut steps: Vec<Step>) -> Vec<Step> {
-    let owner = steps.first().and_then(|step| step.name.split_inclusive('.').next());
-    let owner = owner.filter(|owner| owner.ends_with('.')).unwrap_or_default().to_owned();
-    if steps.iter().all(|step| step.name.starts_with(&owner)) {
-        steps.iter_mut().for_each(|step| step.name.replace_range(..owner.len(), ""));
-    }
-    steps
 }

@@ -5,12 +5,18 @@
 
 mod bench;
 mod exchange;
+mod live;
+mod news;
 mod pace;
 mod questions;
+mod runner;
 #[cfg(target_arch = "wasm32")]
 mod scope;
 mod session;
 mod sheet;
+mod status;
+mod stopwatch;
+mod timing;
 mod verdict;
 mod watch;
 

@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-use flexplc_engine::Mode;
 use flexplc_lab::{MachineError, Pose, Simulation};
+
+use crate::runner::{Runner, WallClock};
 
 /// After a longer silence the computer was asleep, and the machine should not leap ahead.
 const LONGEST_GAP: Duration = Duration::from_millis(250);
 /// How long to simulate before attending to the page again.
-const BUDGET: Duration = Duration::from_millis(15);
+pub(crate) const BUDGET: Duration = Duration::from_millis(15);
 /// A warning that came and went with each tick could not be read.
 const LAG_SHOWN_FOR: Duration = Duration::from_secs(1);
 
@@ -28,29 +29,32 @@ impl Pace {
 
     pub fn catch_up(
         &mut self,
-        simulation: &mut Simulation,
+        runner: &mut Runner,
         speed: f64,
-        clock: &dyn Fn() -> Duration,
+        clock: WallClock<'_>,
     ) -> Result<(), MachineError> {
         let now = clock();
         let gap = now.saturating_sub(self.last_tick).min(LONGEST_GAP);
         self.last_tick = now;
-        if simulation.plc().mode() == Mode::Frozen {
-            self.before = None;
-            return Ok(());
+        if !runner.is_held() {
+            self.owed += Duration::try_from_secs_f64(gap.as_secs_f64() * speed).unwrap_or_default();
         }
-        self.owed += Duration::try_from_secs_f64(gap.as_secs_f64() * speed).unwrap_or_default();
-        while let Some(left) = self.owed.checked_sub(simulation.next_step()) {
-            let is_last = left < simulation.next_step();
-            self.before = is_last.then(|| simulation.machine().pose());
+        while let Some(left) = self.owed.checked_sub(runner.simulation().next_step()) {
+            if runner.is_held() {
+                self.owed = Duration::ZERO;
+                break;
+            }
+            let is_last = left < runner.simulation().next_step();
+            self.before = is_last.then(|| runner.simulation().machine().pose());
             self.owed = left;
-            simulation.step()?;
+            runner.step(clock)?;
             if !is_last && clock() > now + BUDGET {
                 // The debt is written off, or it would grow without end.
                 self.owed = Duration::ZERO;
                 self.lags_until = now + LAG_SHOWN_FOR;
             }
         }
+        self.before.take_if(|_| runner.is_held());
         Ok(())
     }
 

@@ -1,9 +1,11 @@
 //! Serves the page's requests.
 
 use std::error::Error;
+use std::sync::Arc;
 use std::time::Duration;
 
 use flexplc_compiler::{Compiler, Language};
+use flexplc_engine::Program;
 use flexplc_lab::{Course, CourseError, Lesson, Machine, MachineError};
 use flexplc_messages::{
     self as messages, Control, Frame, Report, Request, Settings, TextFile, Verdict,
@@ -40,7 +42,8 @@ impl Session {
 
     /// Brings the simulation up to the wall clock.
     pub fn tick(&mut self) -> Option<Report> {
-        let outcome = self.desk.as_mut()?.bench.tick(self.settings.speed, &self.clock);
+        let bench = &mut self.desk.as_mut()?.bench;
+        let outcome = bench.tick(self.settings.speed, &self.clock).and_then(|()| bench.replay(&self.clock));
         outcome.err().map(|error| self.abandon(&error))
     }
 
@@ -57,7 +60,7 @@ impl Session {
     }
 
     fn answer(&mut self, request: Request) -> Result<Option<Report>, Box<dyn Error>> {
-        let (now, language, settings) = ((self.clock)(), self.language, self.settings);
+        let (clock, language, settings) = (&*self.clock, self.language, self.settings);
         match (request, &mut self.desk) {
             (Request::Open { lesson, language }, _) => {
                 return self.open(lesson, language).map(Some);
@@ -66,16 +69,16 @@ impl Session {
                 self.settings = new;
                 match desk {
                     Some(desk) if new.seed != settings.seed => {
-                        desk.bench.control(Control::ResetMachine, new, now)?;
+                        desk.bench.control(Control::ResetMachine, new, clock)?;
                     }
-                    Some(desk) => desk.bench.inject(new.fault)?,
-                    None => {}
+                    Some(desk) if new.fault != settings.fault => desk.bench.inject(new.fault),
+                    _ => {}
                 }
             }
             // Always answered: the page takes silence for a hang.
             (Request::Frame, desk) => {
-                let frame = desk.as_mut().map_or_else(Frame::default, |d| d.bench.frame(language));
-                return Ok(Some(Report::Frame(frame)));
+                let frame = desk.as_mut().map_or_else(Frame::default, |d| d.bench.frame(language, clock));
+                return Ok(Some(Report::Frame(Box::new(frame))));
             }
             (_, None) => {}
             (Request::Check { files }, Some(desk)) => {
@@ -87,8 +90,17 @@ impl Session {
                 return Ok(Some(Report::Answered { id, answer }));
             }
             (Request::Run { files }, Some(desk)) => {
-                return Ok(Some(desk.run(files, language, settings, now)?));
+                return Ok(Some(desk.load(files, language, |bench, program, verdict| {
+                    bench.run(program, settings, clock()).map(|()| Report::Loaded(verdict))
+                })?));
             }
+            (Request::ChangeOnline { .. }, Some(desk)) if desk.bench.is_empty() => {}
+            (Request::ChangeOnline { files }, Some(desk)) => {
+                return Ok(Some(desk.load(files, language, |bench, program, verdict| {
+                    bench.change_online(program).map(|losses| Report::ChangedOnline(verdict, losses))
+                })?));
+            }
+            (Request::Debug(command), Some(desk)) => return Ok(desk.bench.debug(command, clock)?),
             (Request::Change { variable, change }, Some(desk)) => {
                 return Ok(desk.bench.change(variable, &change));
             }
@@ -105,10 +117,10 @@ impl Session {
                 )));
             }
             (Request::Control(control), Some(desk)) => {
-                desk.bench.control(control, settings, now)?
+                desk.bench.control(control, settings, clock)?
             }
             (Request::Operate { item, is_pressed }, Some(desk)) => {
-                desk.bench.operate(item, is_pressed)?;
+                desk.bench.operate(item, is_pressed);
             }
             (Request::Force { signal, value }, Some(desk)) => {
                 return Ok(
@@ -154,7 +166,7 @@ impl Desk {
         compiler.set_signals(lesson.plant.declarations());
         compiler.set_file("empty.st", "PROGRAM empty_plc END_PROGRAM");
         let program = compiler.build().map_err(|_| "the plant's signals cannot be declared")?;
-        let bench = Bench::new(lesson.plant.clone(), program, settings, now)?.emptied();
+        let bench = Bench::empty(lesson.plant.clone(), program, settings, now)?;
         Ok(Self { id, lesson, compiler, bench })
     }
 
@@ -163,15 +175,15 @@ impl Desk {
         judge(&self.compiler, files, self.compiler.diagnostics(), language)
     }
 
-    fn run(
+    /// Builds the files and, if they make a program, hands it to `install`.
+    fn load(
         &mut self,
         files: Vec<TextFile>,
         language: Language,
-        settings: Settings,
-        now: Duration,
+        install: impl FnOnce(&mut Bench, Arc<Program>, Verdict) -> Result<Report, MachineError>,
     ) -> Result<Report, MachineError> {
         let verdict = self.check(files, language);
-        let program = match self.compiler.build() {
+        let program = match self.compiler.build_observable() {
             Ok(program) if program.module().programs.is_empty() => return Ok(Report::NothingToRun),
             Ok(program) => program,
             Err(found) => {
@@ -183,13 +195,11 @@ impl Desk {
                 )));
             }
         };
-        self.bench = match Bench::new(self.bench.plant(), program, settings, now) {
+        match install(&mut self.bench, program, verdict) {
             Err(MachineError::Period(_)) => {
-                let longest_seconds = Machine::LONGEST_PERIOD.as_secs() as u32;
-                return Ok(Report::PeriodTooLong { longest_seconds });
+                Ok(Report::PeriodTooLong { longest_seconds: Machine::LONGEST_PERIOD.as_secs() as u32 })
             }
-            bench => bench?,
-        };
-        Ok(Report::Loaded(verdict))
+            outcome => outcome,
+        }
     }
 }

@@ -1,25 +1,29 @@
-//! Finds a program's variables, reads them for the page, and writes and forces them.
+//! Finds a program's variables, reads them for the page, and turns its changes into actions.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{BTreeSet, HashSet, VecDeque};
 
-use flexplc_engine::ir::{ArrayType, Behaviour, Field, Record, Storage, Type};
+use flexplc_engine::ir::{Behaviour, Field, Record, Storage, Type};
 use flexplc_engine::{
-    Address, Area, Elementary, PinRole, Plc, Program, Value, Variable, WriteError,
+    Address, Area, Elementary, Instance, PinRole, Plc, Program, Value, Variable, WriteError,
 };
-use flexplc_lab::Plant;
+use flexplc_lab::{Action, Plant};
 use flexplc_messages::{self as messages, Change, Sample, Scale, Terminal, Variables};
 
 const MOST_VARIABLES: usize = 600;
+/// How far the instances that are looked at can lengthen the list.
+const MOST_WITH_INSTANCES: usize = 4 * MOST_VARIABLES;
 const MOST_ELEMENTS: u64 = 32;
 /// Bounds the search too: instances that nest can hold millions of parts, or none.
 const MOST_VISITS: usize = 20 * MOST_VARIABLES;
 
+#[derive(Default)]
 pub(crate) struct Watch {
     pub variables: Variables,
     /// One for each of the list.
     handles: Vec<Variable>,
     /// Inputs that were set by hand. Like real switches, they keep their place over a restart.
-    switches: BTreeMap<usize, Value>,
+    switches: BTreeSet<usize>,
+    is_list_shown: bool,
     shown: Vec<Sample>,
 }
 
@@ -42,51 +46,53 @@ impl<'a> Part<'a> {
 }
 
 impl Watch {
-    /// Goes level by level, so that if the list must be cut, the innermost parts are the ones
-    /// left out. The plant's signals have lists of their own.
+    /// The plant's signals have lists of their own.
     pub fn new(program: &Program, plant: &Plant) -> Self {
         let module = program.module();
-        let records: HashMap<_, _> = module.records.iter().map(|it| (&it.name, it)).collect();
-        let members = |path: &str, ty: &Type| -> Vec<Part> {
-            let Type::Record(name) = ty else { return Vec::new() };
-            let fields = records.get(name).into_iter().flat_map(|record| visible_fields(record));
-            fields.filter_map(|field| Part::of(&format!("{path}."), field)).collect()
-        };
         let globals = module.globals.iter().filter(|it| plant.find_signal(&it.name).is_none());
-        let locals = module.programs.iter().flat_map(|it| members(&it.name, &it.ty));
-        let mut queue: VecDeque<_> =
-            locals.chain(globals.filter_map(|it| Part::of("", it))).collect();
-        let only_program = match module.programs.as_slice() {
-            [only] => format!("{}.", only.name),
-            _ => String::new(),
-        };
+        let locals = module.programs.iter().flat_map(|it| members(program, &it.name, &it.ty));
+        let mut watch = Self::default();
+        watch.add_parts(program, locals.chain(globals.filter_map(|it| Part::of("", it))).collect());
+        watch.add_bare_addresses(program, plant);
+        let steps = program.steps().into_iter().take(MOST_VARIABLES);
+        watch.variables.steps = steps.map(|(path, _)| format!("{}.X", short_name(program, &path))).collect();
+        watch
+    }
 
-        let (variables, handles, switches, shown) = Default::default();
-        let mut watch = Self { variables, handles, switches, shown };
-        let mut visits = 0;
-        while watch.handles.len() < MOST_VARIABLES && visits < MOST_VISITS {
+    /// Lists whatever was cut of an instance. What is listed already keeps its index.
+    pub fn add_instance(&mut self, program: &Program, instance: &Instance) {
+        if self.variables.is_partial && self.handles.len() < MOST_WITH_INSTANCES {
+            let ty = Type::Record(instance.pou.clone());
+            self.add_parts(program, members(program, &instance.path, &ty).into());
+        }
+    }
+
+    /// Goes level by level, so that if the list must be cut, the innermost parts are the ones
+    /// left out.
+    fn add_parts<'a>(&mut self, program: &'a Program, mut queue: VecDeque<Part<'a>>) {
+        let listed = HashSet::<_>::from_iter(self.variables.list.iter().map(|it| it.name.clone()));
+        let (mut found, mut visits) = (0, 0);
+        while found < MOST_VARIABLES && visits < MOST_VISITS {
             let Some(Part { path, ty, address }) = queue.pop_front() else { break };
             visits += 1;
             match ty {
-                Type::Record(_) => queue.extend(members(&path, ty)),
+                Type::Record(_) => queue.extend(members(program, &path, ty)),
                 Type::Array(array) => {
-                    watch.variables.is_partial |= array.element_count() > MOST_ELEMENTS;
+                    self.variables.is_partial |= array.element_count() > MOST_ELEMENTS;
                     queue.extend((0..array.element_count().min(MOST_ELEMENTS)).map(|position| {
-                        let path = format!("{path}[{}]", indexes(array, position));
-                        Part { path, ty: &array.element, address }
+                        Part { path: path.clone() + &array.subscript(position), ty: &array.element, address }
                     }));
                 }
                 _ => {
-                    let name = path.strip_prefix(&only_program).unwrap_or(&path);
-                    watch.add(name, program.lookup(&path).ok(), address);
+                    let (name, variable) = (short_name(program, &path), program.lookup(&path).ok());
+                    found += usize::from(variable.is_some());
+                    self.add(name, variable.filter(|_| !listed.contains(name)), address);
                 }
             }
-            watch.variables.is_partial |= queue.len() > MOST_VISITS;
+            self.variables.is_partial |= queue.len() > MOST_VISITS;
             queue.truncate(MOST_VISITS);
         }
-        watch.variables.is_partial |= !queue.is_empty();
-        watch.add_bare_addresses(program, plant);
-        watch
+        self.variables.is_partial |= !queue.is_empty();
     }
 
     /// Addresses that the program uses without giving them a name.
@@ -113,38 +119,52 @@ impl Watch {
             scale: scale(variable.ty()),
         });
         self.handles.push(variable);
+        self.is_list_shown = false;
     }
 
-    pub fn change(
-        &mut self,
-        plc: &mut Plc,
-        index: usize,
-        change: &Change,
-    ) -> Result<(), WriteError> {
-        let Some(variable) = self.handles.get(index) else { return Ok(()) };
-        match change {
-            Change::Release => plc.release(variable),
-            Change::Force(text) => plc.force(variable, &parse(variable.ty(), text)?)?,
+    /// Nothing if there is no such variable, or the value does not fit it.
+    pub fn action(&mut self, index: usize, change: &Change) -> Option<Action> {
+        let variable = self.handles.get(index)?.clone();
+        let value = |text| parse(variable.ty(), text).ok();
+        Some(match change {
+            Change::Release => Action::Release(variable),
+            Change::Force(text) => Action::Force(variable.clone(), value(text)?),
             Change::Write(text) => {
-                let value = parse(variable.ty(), text)?;
-                plc.write(variable, &value)?;
-                if self.variables.list[index].terminal.as_ref().is_some_and(|it| it.is_input) {
-                    self.switches.insert(index, value);
-                }
+                let value = value(text)?;
+                let terminal = &self.variables.list[index].terminal;
+                self.switches.extend(terminal.as_ref().filter(|it| it.is_input).map(|_| index));
+                Action::Write(variable, value)
             }
-        }
-        Ok(())
+        })
     }
 
-    pub fn restore_switches(&self, plc: &mut Plc) {
-        for (&index, value) in &self.switches {
-            // The variable has taken this value before.
-            let _ = plc.write(&self.handles[index], value);
-        }
+    /// What puts the inputs that were set by hand back where they are in `plc`.
+    pub fn switch_positions(&self, plc: &Plc) -> Vec<Action> {
+        let switches = self.switches.iter().map(|&index| &self.handles[index]);
+        switches.map(|switch| Action::Write(switch.clone(), plc.written_value(switch))).collect()
+    }
+
+    /// The addresses of the inputs that were set by hand.
+    pub fn switches(&self) -> Vec<Terminal> {
+        self.switches.iter().filter_map(|&index| self.variables.list[index].terminal.clone()).collect()
+    }
+
+    pub fn set_switches(&mut self, switches: &[Terminal]) {
+        let terminals = self.variables.list.iter().map(|it| it.terminal.as_ref()).enumerate();
+        let set = terminals.filter(|(_, terminal)| terminal.is_some_and(|it| switches.contains(it)));
+        self.switches = set.map(|(index, _)| index).collect();
     }
 
     pub fn forget_shown(&mut self) {
-        self.shown.clear();
+        self.is_list_shown = false;
+    }
+
+    /// The list, if the page lacks it. All the samples then follow.
+    pub fn new_list(&mut self) -> Option<Variables> {
+        (!std::mem::replace(&mut self.is_list_shown, true)).then(|| {
+            self.shown.clear();
+            self.variables.clone()
+        })
     }
 
     /// The samples that differ from those last given.
@@ -156,8 +176,19 @@ impl Watch {
             },
             is_forced: plc.is_forced(variable),
         };
-        crate::bench::changes(&mut self.shown, self.handles.iter().map(sample).collect())
+        crate::news::changes(&mut self.shown, self.handles.iter().map(sample).collect())
     }
+}
+
+/// A path without the program's name, if there is only one program.
+pub(crate) fn short_name<'a>(program: &Program, path: &'a str) -> &'a str {
+    let [only] = program.module().programs.as_slice() else { return path };
+    path.strip_prefix(&*only.name).and_then(|rest| rest.strip_prefix('.')).unwrap_or(path)
+}
+
+fn members<'a>(program: &'a Program, path: &str, ty: &Type) -> Vec<Part<'a>> {
+    let fields = program.record(ty).into_iter().flat_map(visible_fields);
+    fields.filter_map(|field| Part::of(&format!("{path}."), field)).collect()
 }
 
 /// Leaves out what nobody declared: ENO, and the inner workings of the standard blocks.
@@ -177,16 +208,6 @@ fn visible_fields(record: &Record) -> impl Iterator<Item = &Field> {
 fn parse(ty: &Type, text: &str) -> Result<Value, WriteError> {
     let is_real = ty.scalar().is_some_and(Elementary::is_real);
     Value::parse(ty, &if is_real { text.replace(',', ".") } else { text.to_owned() })
-}
-
-/// `2,0` for an element at `position`; the last index moves fastest.
-fn indexes(array: &ArrayType, mut position: u64) -> String {
-    let mut indexes = Vec::new();
-    for bounds in array.dimensions.iter().rev() {
-        indexes.insert(0, (i64::from(bounds.low) + (position % bounds.count()) as i64).to_string());
-        position /= bounds.count();
-    }
-    indexes.join(",")
 }
 
 /// A subrange says what it wants. Otherwise a slider spans what analogue cards give: a percentage,

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Path, Transfer};
 use crate::{
     Cell, Name,
-    ir::{Action, Chart, Status},
+    ir::{Action, Chart, Part, Status},
     machine::{chart::ChartState, memory::CLOCK},
 };
 
@@ -26,7 +26,8 @@ impl Transfer<'_> {
     fn parts(&mut self, (from, old): Placed<'_>, (to, new): Placed<'_>) {
         for (position, part) in (0..).zip(&new.parts) {
             let at = to + ChartState::of(new).part(position);
-            if let Some(source) = old.parts.iter().position(|old| old.name == part.name) {
+            let key = |part: &Part| part.name.as_ref().map(Name::key);
+            if let Some(source) = old.parts.iter().position(|old| key(old) == key(part)) {
                 self.copy(from + ChartState::of(old).part(source as u32), at, ChartState::PART_CELLS);
             } else if part.starts && self.is_alive((to, new), 0) {
                 self.new.cells[at as usize] = Status::Running as Cell;
@@ -47,7 +48,7 @@ impl Transfer<'_> {
         let mut has_lost = vec![false; old.steps.len()];
         for &source in &was_active {
             let name = &old.steps[source].name;
-            match positions.get(name).filter(|&&it| self.is_alive((to, new), new.steps[it].part)) {
+            match positions.get(&name.key()).filter(|&&it| self.is_alive((to, new), new.steps[it].part)) {
                 Some(&step) => active.push(step),
                 None => {
                     has_lost[old_graphs[source]] = true;
@@ -59,7 +60,7 @@ impl Transfer<'_> {
         // A graph that is new, or has just lost all its active steps, starts from the beginning.
         let mut goes_on = vec![false; new.steps.len()];
         for (source, step) in old.steps.iter().enumerate() {
-            let Some(&step) = positions.get(&step.name) else { continue };
+            let Some(&step) = positions.get(&step.name.key()) else { continue };
             let (time, new_time) = (ChartState::time(source as u32), ChartState::time(step as u32));
             self.copy(from + time, to + new_time, ChartState::STEP_CELLS - 1);
             goes_on[graphs[step]] |= !has_lost[old_graphs[source]];
@@ -83,7 +84,7 @@ impl Transfer<'_> {
         let (old_state, state) = (ChartState::of(old), ChartState::of(new));
         let positions = positions(new.action_names.iter());
         for (source, name) in (0..).zip(&old.action_names) {
-            if let Some(&action) = positions.get(name) {
+            if let Some(&action) = positions.get(&name.key()) {
                 let cells = (from + old_state.action(source), to + state.action(action as u32));
                 self.copy(cells.0, cells.1, ChartState::ACTION_CELLS);
             }
@@ -91,7 +92,7 @@ impl Transfer<'_> {
         let mut live = Vec::new();
         for source in self.list(from + old_state.live()) {
             let name = &old.action_names[source];
-            match (positions.get(name), &old.actions[source]) {
+            match (positions.get(&name.key()), &old.actions[source]) {
                 (Some(&action), _) => live.push(action),
                 (None, Action::Flag(_)) => self.abandoned.push((path(), name.clone())),
                 (None, Action::Body(_)) => {}
@@ -117,8 +118,8 @@ impl Transfer<'_> {
     }
 }
 
-fn positions<'a>(names: impl Iterator<Item = &'a Name>) -> HashMap<&'a Name, usize> {
-    names.zip(0..).collect()
+fn positions<'a>(names: impl Iterator<Item = &'a Name>) -> HashMap<String, usize> {
+    names.map(Name::key).zip(0..).collect()
 }
 
 /// For each step, one step that stands for all those that transitions join it to.

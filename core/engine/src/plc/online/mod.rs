@@ -78,8 +78,9 @@ impl Transfer<'_> {
             (&old.module.globals, &old.layout.globals, &new.module.globals, &new.layout.globals),
             (&old.module.programs, &old.layout.programs, &new.module.programs, &new.layout.programs),
         ] {
+            let known = HashMap::<_, _>::from_iter(old_places.iter().map(|(name, at)| (name.key(), at)));
             for field in fields.iter().filter(|it| it.storage == Storage::Own && !it.constant) {
-                if let Some(&(position, from)) = old_places.get(&field.name) {
+                if let Some(&&(position, from)) = known.get(&field.name.key()) {
                     let to = (places[&field.name].1, &field.ty);
                     self.value(&|| field.name.to_string(), (from, &old_fields[position].ty), to);
                 }
@@ -104,8 +105,8 @@ impl Transfer<'_> {
     fn value(&mut self, path: Path<'_>, (from, old): (u32, &Type), (to, new): (u32, &Type)) {
         let is_kept = match (old, new) {
             (Type::Array(old), Type::Array(new)) => self.array(path, (from, old), (to, new)),
-            (Type::Record(old), Type::Record(new)) if old == new => {
-                self.record(path, from, to, new);
+            (Type::Record(old), Type::Record(new)) if old.is(new) => {
+                self.record(path, (from, old), (to, new));
                 true
             }
             (Type::Array(_) | Type::Record(_), _) | (_, Type::Array(_) | Type::Record(_)) => false,
@@ -155,14 +156,14 @@ impl Transfer<'_> {
         is_kept
     }
 
-    fn record(&mut self, path: Path<'_>, from: u32, to: u32, name: &Name) {
+    fn record(&mut self, path: Path<'_>, (from, old): (u32, &Name), (to, new): (u32, &Name)) {
         let (before, after) = (self.old.program.clone(), self.new.program.clone());
-        let (old_layout, layout) = (before.layout.record(name), after.layout.record(name));
+        let (old_layout, layout) = (before.layout.record(old), after.layout.record(new));
         let (old, new) =
             (&before.module.records[old_layout.index], &after.module.records[layout.index]);
         for (field, offset) in new.fields.iter().zip(&layout.offsets) {
             let mut known = old.fields.iter().zip(&old_layout.offsets);
-            let source = known.find(|(old, _)| old.name == field.name).and_then(|(old, offset)| {
+            let source = known.find(|(old, _)| old.name.is(&field.name)).and_then(|(old, offset)| {
                 let own = (old.storage == Storage::Own).then_some(from + offset);
                 Some((own.or(before.layout.outside(old))?, &old.ty))
             });
