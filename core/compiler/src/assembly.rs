@@ -28,8 +28,6 @@ pub(crate) struct Pou<'db> {
     pub signature: &'db Signature,
     pub body: &'db CheckedBody,
     pub origin: Origin,
-    /// Absent for a block of the library, which a debugger does not look into.
-    pub source: Option<PouBody<'db>>,
 }
 
 pub(crate) struct Assembly<'db> {
@@ -38,6 +36,8 @@ pub(crate) struct Assembly<'db> {
     pub declarations: &'db Declarations,
     /// In source order.
     pub pous: Vec<Pou<'db>>,
+    /// The bodies that a debugger looks into: all but the library's.
+    observable: HashMap<&'db Name, PouBody<'db>>,
     /// Where each item of each file starts.
     items: Vec<Vec<Origin>>,
 }
@@ -54,7 +54,7 @@ pub(crate) fn locate(origin: &Origin, range: TextRange) -> Location {
 impl<'db> Assembly<'db> {
     pub fn new(db: &'db dyn salsa::Database, project: Project) -> Self {
         let declarations = queries::declarations(db, project);
-        let (mut pous, mut items) = (Vec::new(), Vec::new());
+        let (mut pous, mut observable, mut items) = (Vec::new(), HashMap::new(), Vec::new());
         for (file_index, file) in project.sources(db).enumerate() {
             let origin = |range: TextRange| Origin {
                 file: file.name(db).clone(),
@@ -72,11 +72,12 @@ impl<'db> Assembly<'db> {
                     && let (Some(body), Some(syntax)) =
                         (queries::check_body(db, *body), item.body())
                 {
-                    pous.push(Pou { signature, body, origin: origin(syntax.range()), source });
+                    pous.push(Pou { signature, body, origin: origin(syntax.range()) });
+                    observable.extend(source.map(|source| (&signature.name, source)));
                 }
             }
         }
-        Self { db, project, declarations, pous, items }
+        Self { db, project, declarations, pous, observable, items }
     }
 
     /// The text of one of the project's own files.
@@ -249,8 +250,8 @@ impl<'db> Assembly<'db> {
     }
 
     fn routine(&self, pou: &Pou<'db>, is_observed: bool) -> Routine {
-        let source = pou.source.filter(|_| is_observed);
-        let observed = source.and_then(|source| queries::observed_code(self.db, source).as_ref());
+        let source = self.observable.get(&pou.signature.name).filter(|_| is_observed);
+        let observed = source.and_then(|source| queries::observed_code(self.db, *source).as_ref());
         Routine { body: observed.unwrap_or(&pou.body.code).clone(), origin: pou.origin.clone() }
     }
 }
