@@ -153,9 +153,11 @@ impl Compiler {
         if diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error) {
             return Err(diagnostics);
         }
-        Program::link(assembly.module(is_observed)).map(Arc::new).map_err(|LinkError::OutOfMemory(name)| {
-            diagnostics.push(assembly.out_of_memory(&name));
-            diagnostics
-        })
+        Program::link(assembly.module(is_observed)).map(Arc::new).map_err(
+            |LinkError::OutOfMemory(name)| {
+                diagnostics.push(assembly.out_of_memory(&name));
+                diagnostics
+            },
+        )
     }
 }

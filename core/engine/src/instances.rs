@@ -82,7 +82,11 @@ impl Search<'_> {
                 }
                 for (field, offset) in record.fields.iter().zip(&layout.offsets) {
                     if field.storage == Storage::Own {
-                        self.visit(&|| format!("{}.{}", path(), field.name), at + offset, &field.ty);
+                        self.visit(
+                            &|| format!("{}.{}", path(), field.name),
+                            at + offset,
+                            &field.ty,
+                        );
                     }
                 }
             }

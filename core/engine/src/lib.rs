@@ -34,7 +34,9 @@ pub use link::LinkError;
 pub use machine::{watchdog::WORK_LIMIT, witness::Goal};
 pub use name::Name;
 pub use observer::{Observer, Pause};
-pub use plc::{Archive, ForeignSnapshot, Losses, Mode, Plc, RecentScans, ScanStart, Snapshot, Start};
+pub use plc::{
+    Archive, ForeignSnapshot, Losses, Mode, Plc, RecentScans, ScanStart, Snapshot, Start,
+};
 pub use program::Program;
 pub use symbols::{LookupError, Variable};
 pub use value::{Milliseconds, Value, WriteError};

@@ -189,7 +189,14 @@ impl Checkpoint {
     pub fn open(&self) -> Simulation {
         let (plc, machine) = (self.plc.open(), self.machine.clone());
         let (wiring, period) = (Wiring::new(machine.plant(), plc.program()), plc.period());
-        Simulation { plc, machine, wiring, period, until_scan: self.until_scan, injected: self.injected }
+        Simulation {
+            plc,
+            machine,
+            wiring,
+            period,
+            until_scan: self.until_scan,
+            injected: self.injected,
+        }
     }
 
     /// The room that this takes, apart from what it shares with `earlier`.

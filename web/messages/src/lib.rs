@@ -14,7 +14,9 @@ mod variables;
 use flexplc_diagram::Library;
 use serde::{Deserialize, Serialize};
 
-pub use crate::debugger::{Breakpoints, Command, Instance, Losses, Pause, Probes, ScanTime, Span, Values};
+pub use crate::debugger::{
+    Breakpoints, Command, Instance, Losses, Pause, Probes, ScanTime, Span, Values,
+};
 pub use crate::files::{Place, Refusal, Remark, TextFile};
 pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
 pub use crate::questions::{Answer, Completion, Description, Obstacle, Question};

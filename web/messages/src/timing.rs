@@ -39,6 +39,11 @@ pub struct Timing {
 
 impl Timing {
     pub const MOST_TRACES: usize = 24;
+
+    /// How far across the chart a time lies: from 0 to 1, if it is in view.
+    pub fn share(&self, time: f64) -> f64 {
+        (time - self.start) / (self.end - self.start)
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

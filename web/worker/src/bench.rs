@@ -47,7 +47,11 @@ struct Shown {
 }
 
 /// A running PLC and a fresh machine.
-fn start(plant: Arc<Plant>, program: Arc<Program>, settings: Settings) -> Result<Runner, MachineError> {
+fn start(
+    plant: Arc<Plant>,
+    program: Arc<Program>,
+    settings: Settings,
+) -> Result<Runner, MachineError> {
     let mut simulation = Simulation::new(program, Machine::drawn(plant, settings.seed.into())?)?;
     simulation.apply(&Action::Inject(settings.fault));
     Ok(Runner::new(simulation))
@@ -70,7 +74,12 @@ impl Bench {
     }
 
     /// Starts a program on a fresh machine.
-    pub fn run(&mut self, program: Arc<Program>, settings: Settings, now: Duration) -> Result<(), MachineError> {
+    pub fn run(
+        &mut self,
+        program: Arc<Program>,
+        settings: Settings,
+        now: Duration,
+    ) -> Result<(), MachineError> {
         self.runner = start(self.plant(), program, settings)?;
         (self.is_empty, self.pace) = (false, Pace::new(now));
         self.breakpoints.loaded.clone_from(&self.breakpoints.edited);
@@ -89,7 +98,8 @@ impl Bench {
         let switches = self.watch.switches();
         self.take_up_program();
         self.watch.set_switches(&switches);
-        let names = |paths: &[String]| paths.iter().map(|it| short_name(&program, it).to_owned()).collect();
+        let names =
+            |paths: &[String]| paths.iter().map(|it| short_name(&program, it).to_owned()).collect();
         Ok(Losses {
             variables: names(&losses.variables),
             steps: names(&losses.steps),
@@ -182,7 +192,8 @@ impl Bench {
         let Some(signal) = plant.panel.get(item).map(|item| item.signal) else { return };
         // It also does so whenever the pointer leaves it, which is not worth remembering.
         let was_worked = machine.level(signal) != plant.signals[signal].rest_level
-            || self.runner.timeline.present().machine().level(signal) != plant.signals[signal].rest_level;
+            || self.runner.timeline.present().machine().level(signal)
+                != plant.signals[signal].rest_level;
         if is_worked || was_worked || self.runner.has_waiting_actions() {
             self.runner.act(Action::Operate { signal, is_worked });
         }
@@ -217,7 +228,11 @@ impl Bench {
         None
     }
 
-    pub fn debug(&mut self, command: Command, clock: WallClock<'_>) -> Result<Option<Report>, MachineError> {
+    pub fn debug(
+        &mut self,
+        command: Command,
+        clock: WallClock<'_>,
+    ) -> Result<Option<Report>, MachineError> {
         match command {
             Command::Probe(probes) => self.live.probe(probes, &mut self.runner),
             Command::Focus(instance) => self.focus(instance),
@@ -259,7 +274,9 @@ impl Bench {
     fn set_breakpoints(&mut self) {
         let loaded = &self.breakpoints.loaded;
         if let Some(observer) = &mut self.runner.observer {
-            observer.set_breakpoints(|file, start| loaded.iter().any(|it| it.1 == start && it.0 == file));
+            observer.set_breakpoints(|file, start| {
+                loaded.iter().any(|it| it.1 == start && it.0 == file)
+            });
         }
     }
 
@@ -270,8 +287,11 @@ impl Bench {
             None if self.timing.is_open => {
                 let (plant, variables) = (self.plant(), &self.watch.variables);
                 let terminals = variables.list.iter().filter(|it| it.terminal.is_some());
-                let names = plant.signals.iter().map(|it| &it.name).chain(terminals.map(|it| &it.name));
-                self.runner.timeline.record(&Vec::from_iter(names.chain(&variables.steps).cloned()));
+                let names =
+                    plant.signals.iter().map(|it| &it.name).chain(terminals.map(|it| &it.name));
+                self.runner
+                    .timeline
+                    .record(&Vec::from_iter(names.chain(&variables.steps).cloned()));
             }
             None => {}
         }
@@ -292,7 +312,8 @@ impl Bench {
         let mode = if self.is_empty { Mode::Empty } else { status.mode };
         let (is_lagging, pause) = (self.pace.is_lagging(), shown.pause.clone());
         let draw = |runner: &mut Runner| timing::draw(&self.timing, &runner.timeline);
-        let timing = self.timing.is_open.then(|| shown.timing.0.run(runner, TIMING_INTERVAL, clock, draw));
+        let timing =
+            self.timing.is_open.then(|| shown.timing.0.run(runner, TIMING_INTERVAL, clock, draw));
         Frame {
             clock: status::clock(runner),
             span: status::span(runner),
@@ -302,7 +323,9 @@ impl Bench {
             samples: self.watch.news(runner.plc()),
             values: self.live.values(runner, clock),
             instances: self.live.instances(runner.plc().program()),
-            scan_time: shown.scan_time.run(runner, SCAN_TIME_INTERVAL, clock, |it| it.stopwatch.read()),
+            scan_time: shown
+                .scan_time
+                .run(runner, SCAN_TIME_INTERVAL, clock, |it| it.stopwatch.read()),
             timing: timing.flatten().and_then(|timing| shown.timing.1.news(timing)),
         }
     }
@@ -315,7 +338,8 @@ impl Bench {
         };
         if self.shown.pause.as_ref().is_none_or(|shown| shown.serial != *serial) {
             let instance = pause.instance.as_ref().map(|instance| self.live.position(instance));
-            self.shown.pause = Some(Pause { place: verdict::place(&pause.location), serial: *serial, instance });
+            self.shown.pause =
+                Some(Pause { place: verdict::place(&pause.location), serial: *serial, instance });
             instance.into_iter().for_each(|instance| self.focus(instance));
         }
     }

@@ -62,7 +62,8 @@ impl Live {
     pub fn focus(&mut self, position: usize, runner: &mut Runner) -> Option<&Instance> {
         let instance = self.instances.get(position)?;
         runner.observer.as_mut()?.focus(instance);
-        self.are_instances_told &= self.shown.insert(instance.pou.clone(), position) == Some(position);
+        self.are_instances_told &=
+            self.shown.insert(instance.pou.clone(), position) == Some(position);
         self.refresh.expire();
         Some(instance)
     }
@@ -100,13 +101,14 @@ impl Live {
             let Behaviour::Routine(routine) = &record.behaviour else { return None };
             Some((&record.name, &routine.origin.file))
         }));
-        let describe = |(position, Instance { path, pou, .. }): (usize, &Instance)| messages::Instance {
-            name: short_name(program, path).to_owned(),
-            pou: pou.to_string(),
-            file: files.get(pou).map(ToString::to_string).unwrap_or_default(),
-            is_program: module.programs.iter().any(|program| *program.name == **path),
-            is_shown: self.shown.get(pou) == Some(&position),
-        };
+        let describe =
+            |(position, Instance { path, pou, .. }): (usize, &Instance)| messages::Instance {
+                name: short_name(program, path).to_owned(),
+                pou: pou.to_string(),
+                file: files.get(pou).map(ToString::to_string).unwrap_or_default(),
+                is_program: module.programs.iter().any(|program| *program.name == **path),
+                is_shown: self.shown.get(pou) == Some(&position),
+            };
         Some(self.instances.iter().enumerate().map(describe).collect())
     }
 }

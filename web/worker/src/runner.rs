@@ -133,7 +133,8 @@ impl Runner {
 
     fn look_ahead(&mut self) -> Option<Paused> {
         let goal = self.goal;
-        let observer = self.observer.as_mut().filter(|it| goal.depth > 0 || it.has_breakpoints())?;
+        let observer =
+            self.observer.as_mut().filter(|it| goal.depth > 0 || it.has_breakpoints())?;
         let start = self.timeline.upcoming_scan()?;
         let pause = observer.find(&start, goal)?;
         Some(Paused { pause, serial: self.revision, start, plc: observer.plc() })

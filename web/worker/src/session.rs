@@ -43,7 +43,8 @@ impl Session {
     /// Brings the simulation up to the wall clock.
     pub fn tick(&mut self) -> Option<Report> {
         let bench = &mut self.desk.as_mut()?.bench;
-        let outcome = bench.tick(self.settings.speed, &self.clock).and_then(|()| bench.replay(&self.clock));
+        let outcome =
+            bench.tick(self.settings.speed, &self.clock).and_then(|()| bench.replay(&self.clock));
         outcome.err().map(|error| self.abandon(&error))
     }
 
@@ -77,7 +78,8 @@ impl Session {
             }
             // Always answered: the page takes silence for a hang.
             (Request::Frame, desk) => {
-                let frame = desk.as_mut().map_or_else(Frame::default, |d| d.bench.frame(language, clock));
+                let frame =
+                    desk.as_mut().map_or_else(Frame::default, |d| d.bench.frame(language, clock));
                 return Ok(Some(Report::Frame(Box::new(frame))));
             }
             (_, None) => {}
@@ -97,10 +99,14 @@ impl Session {
             (Request::ChangeOnline { .. }, Some(desk)) if desk.bench.is_empty() => {}
             (Request::ChangeOnline { files }, Some(desk)) => {
                 return Ok(Some(desk.load(files, language, |bench, program, verdict| {
-                    bench.change_online(program).map(|losses| Report::ChangedOnline(verdict, losses))
+                    bench
+                        .change_online(program)
+                        .map(|losses| Report::ChangedOnline(verdict, losses))
                 })?));
             }
-            (Request::Debug(command), Some(desk)) => return Ok(desk.bench.debug(command, clock)?),
+            (Request::Debug(command), Some(desk)) => {
+                return Ok(desk.bench.debug(command, clock)?);
+            }
             (Request::Change { variable, change }, Some(desk)) => {
                 return Ok(desk.bench.change(variable, &change));
             }
@@ -196,9 +202,9 @@ impl Desk {
             }
         };
         match install(&mut self.bench, program, verdict) {
-            Err(MachineError::Period(_)) => {
-                Ok(Report::PeriodTooLong { longest_seconds: Machine::LONGEST_PERIOD.as_secs() as u32 })
-            }
+            Err(MachineError::Period(_)) => Ok(Report::PeriodTooLong {
+                longest_seconds: Machine::LONGEST_PERIOD.as_secs() as u32,
+            }),
             outcome => outcome,
         }
     }

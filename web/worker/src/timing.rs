@@ -56,10 +56,11 @@ pub(crate) fn draw(view: &TimingView, timeline: &Timeline) -> Timing {
     // The moment that is shown ends the period of the scan that gave its values.
     let shown = timeline.shown().now().checked_sub(Duration::from_nanos(1));
     let trace = |track: &Track| {
-        let value = |time: Option<Duration>| match track.at(time.filter(|&it| it <= window.present)?)? {
-            Value::Bool(level) => Some(u8::from(level).to_string()),
-            value => Some(literal(&value)),
-        };
+        let value =
+            |time: Option<Duration>| match track.at(time.filter(|&it| it <= window.present)?)? {
+                Value::Bool(level) => Some(u8::from(level).to_string()),
+                value => Some(literal(&value)),
+            };
         Trace {
             name: track.name().to_owned(),
             is_known: track.ty().is_some(),
@@ -106,16 +107,19 @@ struct Column {
 fn outline(track: &Track, window: Window) -> Option<Trace> {
     let (ty, is_bool) = (track.ty()?, is_bool(track));
     let stored = ty.scalar()?.into();
-    let height = |cell: Cell| Value::from_cell(&stored, cell).as_f64().unwrap_or(cell as i64 as f64);
+    let height =
+        |cell: Cell| Value::from_cell(&stored, cell).as_f64().unwrap_or(cell as i64 as f64);
     let mut columns: Vec<Column> = Vec::new();
     let mut extremes: Option<[(f64, Cell); 2]> = None;
-    for (time, cell) in track.changes_from(window.start).take_while(|(time, _)| *time <= window.end) {
+    for (time, cell) in track.changes_from(window.start).take_while(|(time, _)| *time <= window.end)
+    {
         let (x, y) = (window.x(time), height(cell));
         if !y.is_finite() {
             continue;
         }
         let [low, high] = extremes.get_or_insert([(y, cell); 2]);
-        (*low, *high) = (if y < low.0 { (y, cell) } else { *low }, if y > high.0 { (y, cell) } else { *high });
+        (*low, *high) =
+            (if y < low.0 { (y, cell) } else { *low }, if y > high.0 { (y, cell) } else { *high });
         match columns.last_mut().filter(|column| column.x == x) {
             Some(it) => *it = Column { x, low: it.low.min(y), high: it.high.max(y), last: y },
             None => columns.push(Column { x, low: y, high: y, last: y }),
@@ -137,7 +141,11 @@ fn outline(track: &Track, window: Window) -> Option<Trace> {
     }
     _ = write!(line, "H{}", window.x(window.present));
     Some(Trace {
-        area: if is_bool { format!("{line}V{}H{}z", Trace::HEIGHT, first.x) } else { String::new() },
+        area: if is_bool {
+            format!("{line}V{}H{}z", Trace::HEIGHT, first.x)
+        } else {
+            String::new()
+        },
         scale: (!is_bool).then(|| extremes.map(|(_, cell)| literal(&Value::from_cell(ty, cell)))),
         line,
         ..Trace::default()
@@ -151,7 +159,8 @@ pub(crate) fn csv(timeline: &Timeline) -> String {
     let times = BTreeSet::from_iter(changes.map(|(time, _)| time));
     let header = ["time_ms"].into_iter().chain(tracks.iter().map(|track| track.name()));
     let row = |time: Duration| {
-        let values = tracks.iter().map(|it| it.at(time).map(|it| it.to_string()).unwrap_or_default());
+        let values =
+            tracks.iter().map(|it| it.at(time).map(|it| it.to_string()).unwrap_or_default());
         [Milliseconds(time.as_nanos() as i64).to_string()].into_iter().chain(values).collect()
     };
     let rows = [header.map(str::to_owned).collect()].into_iter().chain(times.into_iter().map(row));

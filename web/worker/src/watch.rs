@@ -55,7 +55,8 @@ impl Watch {
         watch.add_parts(program, locals.chain(globals.filter_map(|it| Part::of("", it))).collect());
         watch.add_bare_addresses(program, plant);
         let steps = program.steps().into_iter().take(MOST_VARIABLES);
-        watch.variables.steps = steps.map(|(path, _)| format!("{}.X", short_name(program, &path))).collect();
+        watch.variables.steps =
+            steps.map(|(path, _)| format!("{}.X", short_name(program, &path))).collect();
         watch
     }
 
@@ -80,7 +81,11 @@ impl Watch {
                 Type::Array(array) => {
                     self.variables.is_partial |= array.element_count() > MOST_ELEMENTS;
                     queue.extend((0..array.element_count().min(MOST_ELEMENTS)).map(|position| {
-                        Part { path: path.clone() + &array.subscript(position), ty: &array.element, address }
+                        Part {
+                            path: path.clone() + &array.subscript(position),
+                            ty: &array.element,
+                            address,
+                        }
                     }));
                 }
                 _ => {
@@ -146,12 +151,16 @@ impl Watch {
 
     /// The addresses of the inputs that were set by hand.
     pub fn switches(&self) -> Vec<Terminal> {
-        self.switches.iter().filter_map(|&index| self.variables.list[index].terminal.clone()).collect()
+        self.switches
+            .iter()
+            .filter_map(|&index| self.variables.list[index].terminal.clone())
+            .collect()
     }
 
     pub fn set_switches(&mut self, switches: &[Terminal]) {
         let terminals = self.variables.list.iter().map(|it| it.terminal.as_ref()).enumerate();
-        let set = terminals.filter(|(_, terminal)| terminal.is_some_and(|it| switches.contains(it)));
+        let set =
+            terminals.filter(|(_, terminal)| terminal.is_some_and(|it| switches.contains(it)));
         self.switches = set.map(|(index, _)| index).collect();
     }
 

@@ -138,7 +138,14 @@ impl Checker<'_> {
         let Some([entry, age]) = times_of_step(&level) else {
             let needs_level = self.sampling.is_some() && fall.is_none() && !latches;
             let delayed = self.follow(|checker| {
-                checker.timed(level.clone(), [Expr::clock(), Expr::clock()], rise, fall, latches, &about)
+                checker.timed(
+                    level.clone(),
+                    [Expr::clock(), Expr::clock()],
+                    rise,
+                    fall,
+                    latches,
+                    &about,
+                )
             });
             // As for an edge, this shows that `5s/a` and `NOT a` exclude each other.
             return Ok(if needs_level { self.and(delayed, level) } else { delayed });
@@ -150,8 +157,9 @@ impl Checker<'_> {
             return Ok(is_due);
         }
         let exit = entry.clone().binary(BinaryOp::Add, age, self.span);
-        let delayed =
-            self.follow(|checker| checker.timed(level.clone(), [entry, exit], rise, fall, latches, &about));
+        let delayed = self.follow(|checker| {
+            checker.timed(level.clone(), [entry, exit], rise, fall, latches, &about)
+        });
         let lingers = if latches { self.and(level.unary(UnaryOp::Not), delayed) } else { delayed };
         Ok(is_due.binary(BinaryOp::Or, lingers, self.span))
     }
@@ -168,7 +176,8 @@ impl Checker<'_> {
         about: &str,
     ) -> Expr {
         let level = self.keep(level);
-        let [before, output, timing] = ["before", "output", "timing"].map(|part| self.remember(Bool.into(), &format!("{about}:{part}")));
+        let [before, output, timing] = ["before", "output", "timing"]
+            .map(|part| self.remember(Bool.into(), &format!("{about}:{part}")));
         let since = self.remember(Time.into(), &format!("{about}:since"));
         let load = |place: &Place| Expr::load(Bool, place.clone());
         let (risen, ()) = self.capture(|checker| {

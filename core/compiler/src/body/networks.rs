@@ -62,7 +62,13 @@ impl Checker<'_> {
     /// The power at the end of a path. Like every power here, it is only good until the next
     /// statement, unless it is kept. `upstream` is what the power leaves out, and only a debugger
     /// needs it.
-    fn path(&mut self, path: &ast::Path, upstream: &Expr, mut power: Expr, jumps: &mut Jumps) -> Checked<Expr> {
+    fn path(
+        &mut self,
+        path: &ast::Path,
+        upstream: &Expr,
+        mut power: Expr,
+        jumps: &mut Jumps,
+    ) -> Checked<Expr> {
         let mut outcome = Ok(());
         for element in path.elements() {
             self.span = span(element.range());
@@ -103,9 +109,9 @@ impl Checker<'_> {
                     mark @ (Mark::Rising | Mark::Falling) => {
                         self.edge_of(&value, mark == Mark::Rising)?
                     }
-                    mark => {
-                        self.scalar(&value, &Bool.into()).map(|level| self.marked(level, mark, &value))?
-                    }
+                    mark => self
+                        .scalar(&value, &Bool.into())
+                        .map(|level| self.marked(level, mark, &value))?,
                 };
                 return Ok(self.in_series(power, closed));
             }
@@ -113,7 +119,9 @@ impl Checker<'_> {
                 let level = self.scalar(&ast::Expr::Wire(wire.clone()), &Bool.into())?;
                 return Ok(self.in_series(power, level));
             }
-            ast::Element::Branches(branches) => return self.branches(branches, upstream, &power, jumps),
+            ast::Element::Branches(branches) => {
+                return self.branches(branches, upstream, &power, jumps);
+            }
             ast::Element::Block(call) => return self.block_in_path(call, power),
             ast::Element::Coil(coil) => {
                 self.coil(coil, power.clone())?;
@@ -138,7 +146,9 @@ impl Checker<'_> {
     fn marked(&mut self, level: Expr, mark: Mark, variable: &ast::Expr) -> Expr {
         match mark {
             Mark::Negated => level.unary(UnaryOp::Not),
-            Mark::Rising | Mark::Falling => self.edge(level, mark == Mark::Rising, &format!("({})", variable.text())),
+            Mark::Rising | Mark::Falling => {
+                self.edge(level, mark == Mark::Rising, &format!("({})", variable.text()))
+            }
             Mark::Plain | Mark::Set | Mark::Reset => level,
         }
     }

@@ -29,6 +29,10 @@ END_PROGRAM
 
 /// The queries that run again when `old` becomes `new`; `check_body` is named with its POU.
 fn rerun_by(old: &str, new: &str) -> Vec<String> {
+    rerun_for(old, new, |compiler| drop(compiler.diagnostics()))
+}
+
+fn rerun_for(old: &str, new: &str, ask: fn(&Compiler)) -> Vec<String> {
     let log = Arc::new(Mutex::new(Vec::new()));
     let record = {
         let log = log.clone();
@@ -42,12 +46,12 @@ fn rerun_by(old: &str, new: &str) -> Vec<String> {
         Compiler::with_database(Database { storage: salsa::Storage::new(Some(Box::new(record))) });
     compiler.set_file("project.st", PROJECT);
     compiler.set_file("other.st", "PROGRAM other END_PROGRAM");
-    compiler.build().unwrap();
+    compiler.build_observable().unwrap();
     log.lock().unwrap().clear();
 
     assert_eq!(PROJECT.matches(old).count(), 1);
     compiler.set_file("project.st", &PROJECT.replace(old, new));
-    compiler.diagnostics();
+    ask(&compiler);
     let executed = std::mem::take(&mut *log.lock().unwrap());
     let db: &dyn salsa::Database = &compiler.db;
     let pous = Vec::from_iter(
@@ -93,4 +97,10 @@ fn editing_a_header_checks_the_bodies_that_use_it() {
     let mut checked = rerun_by("n : INT;", "n : SINT;");
     checked.retain(|query| query.starts_with("check_body"));
     assert_eq!(checked, ["check_body(twice)", "check_body(main)"]);
+}
+
+#[test]
+fn editing_one_body_observes_that_body_only() {
+    let rerun = rerun_for("2 * n;", "n + n + 0;", |it| drop(it.build_observable().unwrap()));
+    assert_eq!(rerun[3..], ["check_body(twice)", "observed_code(twice)"]);
 }

@@ -170,7 +170,10 @@ impl<'a> Linker<'a> {
         self.scope.record = Some(index);
         let summary = self.is_observed().then(|| {
             let (this, summary) = (self.pointer(site), self.asm.target());
-            self.hook_with(Point::Enter { record: index, this, is_action: action.is_some() }, summary);
+            self.hook_with(
+                Point::Enter { record: index, this, is_action: action.is_some() },
+                summary,
+            );
             summary
         });
         let chart = routine.body.chart.as_ref().filter(|_| action.is_none());

@@ -216,7 +216,9 @@ impl Op {
     /// Where the instruction may go, for the linker to fill in.
     pub fn target_mut(&mut self) -> Option<&mut u32> {
         match self {
-            Self::Jump { target } | Self::Call { target, .. } | Self::Hook { target, .. } => Some(target),
+            Self::Jump { target } | Self::Call { target, .. } | Self::Hook { target, .. } => {
+                Some(target)
+            }
             Self::JumpIfEqual(branch)
             | Self::JumpIfNotEqual(branch)
             | Self::JumpIfLess(branch)

@@ -3,7 +3,10 @@
 use std::{sync::Arc, time::Duration};
 
 use super::{Mode, Plc};
-use crate::{Cell, machine::memory::{Forces, SCAN_COUNT}};
+use crate::{
+    Cell,
+    machine::memory::{Forces, SCAN_COUNT},
+};
 
 /// A PLC that has its inputs and is about to scan.
 #[derive(Debug)]

@@ -6,6 +6,8 @@ mod controls;
 mod faults;
 mod names;
 mod notation;
+mod observer;
+mod online;
 
 use flexplc_compiler::Compiler;
 use flexplc_engine::{Plc, Value, Variable};

@@ -19,8 +19,11 @@ pub(super) struct History {
 
 impl History {
     pub fn new(simulation: &Simulation) -> Self {
-        let mut history =
-            Self { checkpoints: VecDeque::new(), actions: VecDeque::new(), interval: FIRST_INTERVAL };
+        let mut history = Self {
+            checkpoints: VecDeque::new(),
+            actions: VecDeque::new(),
+            interval: FIRST_INTERVAL,
+        };
         history.push(Checkpoint::new(simulation, None));
         history
     }

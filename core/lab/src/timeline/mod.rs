@@ -140,7 +140,10 @@ impl Timeline {
 
     /// Moves what is shown on by one step. A step of the present returns how long its scan took
     /// by `clock`, if it had one.
-    pub fn advance(&mut self, clock: &dyn Fn() -> Duration) -> Result<Option<Duration>, MachineError> {
+    pub fn advance(
+        &mut self,
+        clock: &dyn Fn() -> Duration,
+    ) -> Result<Option<Duration>, MachineError> {
         let time = self.present().now();
         if let Some((moment, target)) = &mut self.past {
             moment.replay_step(&self.history)?;
@@ -168,7 +171,8 @@ impl Timeline {
         // From this far back every cyclic task runs on the way, and has values to show.
         let lead = self.present().plc().program().longest_interval();
         let checkpoint = self.history.checkpoint(time.saturating_sub(lead));
-        let is_nearer = |moment: &Moment| (checkpoint.time()..=time).contains(&moment.simulation.now());
+        let is_nearer =
+            |moment: &Moment| (checkpoint.time()..=time).contains(&moment.simulation.now());
         let moment = on_the_way.map(|(moment, _)| moment).filter(is_nearer);
         self.past = Some((moment.unwrap_or_else(|| Moment::new(checkpoint.open())), time));
     }
@@ -233,7 +237,9 @@ impl Timeline {
     fn fill_back(&mut self) -> Result<bool, MachineError> {
         let start = self.start();
         let backfill = self.backfill.take().filter(|it| it.simulation.now() >= start);
-        let Some(mut backfill) = backfill.or_else(|| self.next_backfill()) else { return Ok(false) };
+        let Some(mut backfill) = backfill.or_else(|| self.next_backfill()) else {
+            return Ok(false);
+        };
         let Backfill { simulation, until, tracks } = &mut backfill;
         let time = simulation.now();
         self.history.actions_at(time).for_each(|action| simulation.apply(action));

@@ -7,3 +7,4 @@ mod simulation;
 mod sorting_damage;
 mod sorting_figures;
 mod sorting_rules;
+mod timeline;

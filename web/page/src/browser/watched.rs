@@ -8,6 +8,7 @@ use leptos::prelude::*;
 pub struct Watched {
     pub rows: Vec<Row>,
     pub is_partial: bool,
+    pub steps: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -18,9 +19,9 @@ pub struct Row {
 }
 
 impl Watched {
-    pub fn new(Variables { list, is_partial }: Variables) -> Self {
+    pub fn new(Variables { list, is_partial, steps }: Variables) -> Self {
         let row = |(index, variable)| Row { index, variable, sample: ArcRwSignal::default() };
-        Self { rows: list.into_iter().enumerate().map(row).collect(), is_partial }
+        Self { rows: list.into_iter().enumerate().map(row).collect(), is_partial, steps }
     }
 
     pub fn apply(&self, samples: Vec<(usize, Sample)>) {

@@ -71,7 +71,10 @@ fn Seed(lab: Lab) -> impl IntoView {
 
 #[component]
 fn Faults(lab: Lab) -> impl IntoView {
-    let chosen = Memo::new(move |_| lab.settings.get().fault);
+    let chosen = Memo::new(move |_| match &*lab.status.read() {
+        past if past.is_rewound && !past.has_waiting_actions => past.fault,
+        _ => lab.settings.get().fault,
+    });
     let option = move |(index, description): (usize, String)| {
         let is_chosen = move || chosen.get() == Some(index);
         view! { <option value=index prop:selected=is_chosen>{description}</option> }

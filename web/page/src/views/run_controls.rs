@@ -90,12 +90,14 @@ fn Speed(lab: Lab) -> impl IntoView {
 
 #[component]
 fn Display(lab: Lab, mode: Memo<Mode>) -> impl IntoView {
-    let key = move || match mode.get() {
+    let key = Memo::new(move |_| match mode.get() {
         Mode::Empty => "mode-empty",
         Mode::Running => "mode-running",
+        Mode::Frozen if lab.status.read().pause.is_some() => "mode-paused",
+        Mode::Frozen if lab.status.read().is_rewound => "mode-rewound",
         Mode::Frozen => "mode-frozen",
         Mode::Stopped => "mode-stopped",
-    };
+    });
     let is_lagging = Memo::new(move |_| lab.status.read().is_lagging);
     let clock = move || {
         let clock = lab.clock.get();
@@ -107,7 +109,7 @@ fn Display(lab: Lab, mode: Memo<Mode>) -> impl IntoView {
     };
     view! {
         <div class="display">
-            <span role="status" class=move || format!("mode {}", key())>{move || lab.say(key())}</span>
+            <span role="status" class=move || format!("mode {}", key.get())>{move || lab.say(key.get())}</span>
             <span class="clock">{clock}</span>
             <span class="lag" hidden=move || !is_lagging.get() title=lab.words("lagging-hint")>
                 {lab.words("lagging")}

@@ -17,45 +17,9 @@ pub fn Signals(lab: Lab, are_inputs: bool) -> impl IntoView {
     };
     view! {
         <section class="signals" aria-label=title>
-            <div class="pane-bar">
-                <h2>{title}</h2>
-                <span class="spacer" />
-                <Forces lab are_inputs />
-            </div>
+            <div class="pane-bar"><h2>{title}</h2></div>
             <ul tabindex="0" aria-label=title>{rows}</ul>
         </section>
-    }
-}
-
-#[component]
-fn Forces(lab: Lab, are_inputs: bool) -> impl IntoView {
-    let forced = Memo::new(move |_| {
-        let (sheet, status) = (lab.sheet.read(), lab.status.read());
-        let signals = sheet.signals.iter().zip(&status.readings).enumerate();
-        let forced = signals
-            .filter(|(_, (signal, now))| signal.is_input == are_inputs && now.forced_to.is_some());
-        forced.map(|(index, _)| index).collect::<Vec<_>>()
-    });
-    forces_sign(lab, "forced-count", forced, move |signal| {
-        lab.send(Request::Force { signal, value: None })
-    })
-}
-
-/// A forgotten force is the classic way to lose an hour, so there is a sign while any is set.
-pub fn forces_sign(
-    lab: Lab,
-    key: &'static str,
-    forced: Memo<Vec<usize>>,
-    release: impl Fn(usize) + Copy + 'static,
-) -> impl IntoView {
-    view! {
-        <div class="forces" hidden=move || forced.read().is_empty()>
-            {icon(icon::LOCK)}
-            {move || lab.say_with(key, &[("count", forced.read().len().into())])}
-            <button on:click=move |_| forced.get_untracked().into_iter().for_each(release)>
-                {lab.words("release")}
-            </button>
-        </div>
     }
 }
 

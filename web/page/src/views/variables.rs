@@ -5,12 +5,11 @@ use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
 use super::icon::{self, icon};
-use super::signals::forces_sign;
 use crate::browser::{Lab, Row};
 
 #[component]
 pub fn Variables(lab: Lab) -> impl IntoView {
-    let filter = RwSignal::new(String::new());
+    let filter = lab.debugger.filter;
     let chosen = RwSignal::new(None::<usize>);
     Effect::new(move || {
         lab.watched.track();
@@ -23,11 +22,6 @@ pub fn Variables(lab: Lab) -> impl IntoView {
         rows.cloned().map(|found| row(found, chosen)).collect_view()
     };
     let form = move || Some(form(lab, lab.watched.read().rows.get(chosen.get()?)?.clone()));
-    let forced = Memo::new(move |_| {
-        let watched = lab.watched.read();
-        let forced = watched.rows.iter().filter(|row| row.sample.read().is_forced);
-        forced.map(|row| row.index).collect()
-    });
     let is_empty = move || lab.watched.read().rows.is_empty();
     view! {
         <section class="variables" aria-label=lab.words("variables")>
@@ -39,10 +33,10 @@ pub fn Variables(lab: Lab) -> impl IntoView {
                     hidden=is_empty
                     placeholder=lab.words("filter")
                     aria-label=lab.words("filter")
+                    prop:value=filter
                     on:input=move |event| filter.set(event_target_value(&event))
                 />
             </div>
-            {forces_sign(lab, "forced-variables", forced, move |index| lab.change(index, Change::Release))}
             <p hidden=move || !is_empty()>{lab.words("no-variables")}</p>
             <ul hidden=is_empty>
                 {rows}

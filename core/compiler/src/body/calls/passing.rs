@@ -144,7 +144,8 @@ impl Checker<'_> {
         if self.held_outputs.is_none() || !is_wiring(&binding.target) {
             return self.deliver(binding, operand);
         }
-        let (ty, held) = (operand.ty(), self.remember(operand.ty(), &format!("=>{}", binding.target.text())));
+        let (ty, held) =
+            (operand.ty(), self.remember(operand.ty(), &format!("=>{}", binding.target.text())));
         self.store(held.clone(), &ty, &operand)?;
         operand.form = Form::at(ty, held);
         self.held_outputs.get_or_insert_default().push((binding.clone(), operand));

@@ -154,10 +154,7 @@ impl Checker<'_> {
         self.observe_transition(syntax.range(), &sources);
         // A transition that is written outside any CHART belongs with the steps that it leaves.
         let part = sources.first().map_or(part, |&step| draft.contents.steps[step].2);
-        Ok((
-            priority,
-            Transition { span: self.span, part, sources, targets: targets?, condition },
-        ))
+        Ok((priority, Transition { span: self.span, part, sources, targets: targets?, condition }))
     }
 
     /// A body that gives a condition: as its current result, or by writing `_` or `name`.

@@ -2,9 +2,7 @@
 
 use flexplc_engine::{
     Elementary::{Bool, Int, Time},
-    ir::{
-        Action, Aspect, BinaryOp, Comparison, Expr, Place, Projection, Root, Span, Status,
-    },
+    ir::{Action, Aspect, BinaryOp, Comparison, Expr, Place, Projection, Root, Span, Status},
 };
 use flexplc_syntax::{
     TextRange,
@@ -39,14 +37,19 @@ impl Checker<'_> {
     pub(super) fn observe_steps(&mut self, contents: &Contents) {
         self.sum_up(|checker| {
             for (step, (_, syntax, _)) in contents.steps.iter().enumerate() {
-                checker.observe_level(syntax.range(), Aspect::Active, || flags(&[step], BinaryOp::Or));
+                checker
+                    .observe_level(syntax.range(), Aspect::Active, || flags(&[step], BinaryOp::Or));
                 let time = Expr::load(Time, of_chart(Projection::StepTime(step)));
                 checker.observe(syntax.range(), Aspect::Time, &Form::of(time));
             }
-            for (name, step) in contents.macro_steps.iter().zip(contents.outline.macro_steps.values()) {
+            for (name, step) in
+                contents.macro_steps.iter().zip(contents.outline.macro_steps.values())
+            {
                 let Some(declaration) = ast::AstNode::syntax(name).parent() else { continue };
                 let steps = Vec::from_iter(step.steps.clone());
-                checker.observe_level(declaration.text_range(), Aspect::Active, || flags(&steps, BinaryOp::Or));
+                checker.observe_level(declaration.text_range(), Aspect::Active, || {
+                    flags(&steps, BinaryOp::Or)
+                });
             }
         });
     }
@@ -61,7 +64,8 @@ impl Checker<'_> {
     pub(super) fn observe_action(&mut self, association: TextRange, action: &Action) {
         match action {
             Action::Flag(place) => self.sum_up(|checker| {
-                checker.observe_level(association, Aspect::Value, || Expr::load(Bool, place.clone()));
+                checker
+                    .observe_level(association, Aspect::Value, || Expr::load(Bool, place.clone()));
             }),
             Action::Body(body) => {
                 let is_on = self.observations(|checker| {

@@ -28,7 +28,11 @@ impl Transfer<'_> {
             let at = to + ChartState::of(new).part(position);
             let key = |part: &Part| part.name.as_ref().map(Name::key);
             if let Some(source) = old.parts.iter().position(|old| key(old) == key(part)) {
-                self.copy(from + ChartState::of(old).part(source as u32), at, ChartState::PART_CELLS);
+                self.copy(
+                    from + ChartState::of(old).part(source as u32),
+                    at,
+                    ChartState::PART_CELLS,
+                );
             } else if part.starts && self.is_alive((to, new), 0) {
                 self.new.cells[at as usize] = Status::Running as Cell;
             }
@@ -48,7 +52,10 @@ impl Transfer<'_> {
         let mut has_lost = vec![false; old.steps.len()];
         for &source in &was_active {
             let name = &old.steps[source].name;
-            match positions.get(&name.key()).filter(|&&it| self.is_alive((to, new), new.steps[it].part)) {
+            match positions
+                .get(&name.key())
+                .filter(|&&it| self.is_alive((to, new), new.steps[it].part))
+            {
                 Some(&step) => active.push(step),
                 None => {
                     has_lost[old_graphs[source]] = true;
@@ -68,7 +75,8 @@ impl Transfer<'_> {
         active.iter().for_each(|&step| goes_on[graphs[step]] = true);
         for (position, step) in new.steps.iter().enumerate() {
             if step.initial && !goes_on[graphs[position]] && self.is_alive((to, new), step.part) {
-                let (time, now) = (to + ChartState::time(position as u32), self.old.cells[CLOCK as usize]);
+                let (time, now) =
+                    (to + ChartState::time(position as u32), self.old.cells[CLOCK as usize]);
                 self.new.cells[time as usize..][..2].copy_from_slice(&[0, now]);
                 self.losses.restarts.push(format!("{}.{}", path(), step.name));
                 active.push(position);

@@ -50,7 +50,8 @@ impl Plc {
         transfer.tasks(&program);
         let Transfer { mut new, mut losses, abandoned, .. } = transfer;
         for (owner, name) in abandoned {
-            let flag = program.lookup(&format!("{owner}.{name}")).or_else(|_| program.lookup(&name));
+            let flag =
+                program.lookup(&format!("{owner}.{name}")).or_else(|_| program.lookup(&name));
             if let Ok(flag) = flag {
                 // If it is no longer a BOOL, it has been reset already.
                 let _ = new.write(&flag, &Value::Bool(false));
@@ -76,9 +77,15 @@ impl Transfer<'_> {
         let old = &*self.old.program;
         for (old_fields, old_places, fields, places) in [
             (&old.module.globals, &old.layout.globals, &new.module.globals, &new.layout.globals),
-            (&old.module.programs, &old.layout.programs, &new.module.programs, &new.layout.programs),
+            (
+                &old.module.programs,
+                &old.layout.programs,
+                &new.module.programs,
+                &new.layout.programs,
+            ),
         ] {
-            let known = HashMap::<_, _>::from_iter(old_places.iter().map(|(name, at)| (name.key(), at)));
+            let known =
+                HashMap::<_, _>::from_iter(old_places.iter().map(|(name, at)| (name.key(), at)));
             for field in fields.iter().filter(|it| it.storage == Storage::Own && !it.constant) {
                 if let Some(&&(position, from)) = known.get(&field.name.key()) {
                     let to = (places[&field.name].1, &field.ty);
@@ -163,18 +170,29 @@ impl Transfer<'_> {
             (&before.module.records[old_layout.index], &after.module.records[layout.index]);
         for (field, offset) in new.fields.iter().zip(&layout.offsets) {
             let mut known = old.fields.iter().zip(&old_layout.offsets);
-            let source = known.find(|(old, _)| old.name.is(&field.name)).and_then(|(old, offset)| {
-                let own = (old.storage == Storage::Own).then_some(from + offset);
-                Some((own.or(before.layout.outside(old))?, &old.ty))
-            });
-            if let Some(source) = source.filter(|_| field.storage == Storage::Own && !field.constant) {
-                self.value(&|| format!("{}.{}", path(), field.name), source, (to + offset, &field.ty));
+            let source =
+                known.find(|(old, _)| old.name.is(&field.name)).and_then(|(old, offset)| {
+                    let own = (old.storage == Storage::Own).then_some(from + offset);
+                    Some((own.or(before.layout.outside(old))?, &old.ty))
+                });
+            if let Some(source) =
+                source.filter(|_| field.storage == Storage::Own && !field.constant)
+            {
+                self.value(
+                    &|| format!("{}.{}", path(), field.name),
+                    source,
+                    (to + offset, &field.ty),
+                );
             }
         }
         let Some((old_body, body)) = old.body().zip(new.body()) else { return };
         for (source, position) in matching_memory(old_body, body) {
             let ty = &body.memory[position];
-            self.value(path, (from + old_layout.memory[source], ty), (to + layout.memory[position], ty));
+            self.value(
+                path,
+                (from + old_layout.memory[source], ty),
+                (to + layout.memory[position], ty),
+            );
         }
         if let Some((old_chart, chart)) = old_body.chart.as_ref().zip(body.chart.as_ref()) {
             self.chart(path, (from + old_layout.chart, old_chart), (to + layout.chart, chart));

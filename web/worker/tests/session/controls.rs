@@ -1,91 +1,10 @@
-//! The worker as the page meets it, on a clock that the test moves.
-#![cfg(test)]
+//! Pace, run controls, forcing and what the page is told.
 
-use std::cell::Cell;
-use std::rc::Rc;
 use std::time::Duration;
 
-use flexplc_lab::Course;
-use flexplc_messages::{
-    Clock, Control, Language, Mode, Report, Request, Settings, Sheet, Status, TextFile,
-};
-use flexplc_worker::Session;
+use flexplc_messages::{Clock, Control, Language, Mode, Report, Request, Settings};
 
-/// Keeps what the page would be showing.
-struct Page {
-    session: Session,
-    now: Rc<Cell<Duration>>,
-    /// How far the clock moves each time it is read, which makes the computer slow.
-    toll: Rc<Cell<Duration>>,
-    sheet: Sheet,
-    status: Status,
-    clock: Clock,
-}
-
-fn run(text: &str) -> Request {
-    Request::Run { files: vec![TextFile { name: "main.st".to_owned(), text: text.to_owned() }] }
-}
-
-impl Page {
-    fn open() -> Self {
-        let (now, toll) = (Rc::<Cell<Duration>>::default(), Rc::<Cell<Duration>>::default());
-        let (time, cost) = (now.clone(), toll.clone());
-        let session =
-            Session::new(Ok(Course::built_in()), move || time.replace(time.get() + cost.get()));
-        let (sheet, status, clock) = Default::default();
-        let mut page = Self { session, now, toll, sheet, status, clock };
-        page.speak(Language::English);
-        page
-    }
-
-    fn running(body: &str) -> Self {
-        let mut page = Self::open();
-        let text = format!("PROGRAM main {body} END_PROGRAM");
-        assert!(matches!(page.ask(run(&text)), Some(Report::Loaded(_))));
-        page
-    }
-
-    fn speak(&mut self, language: Language) {
-        match self.ask(Request::Open { lesson: "sorting-unit".to_owned(), language }) {
-            Some(Report::Opened(sheet)) => self.sheet = *sheet,
-            other => panic!("{other:?}"),
-        }
-    }
-
-    fn ask(&mut self, request: Request) -> Option<Report> {
-        let answer = self.session.serve(request).pop();
-        self.look();
-        answer
-    }
-
-    fn look(&mut self) -> &mut Self {
-        let Some(Report::Frame(frame)) = self.session.serve(Request::Frame).pop() else { panic!() };
-        self.clock = frame.clock;
-        self.status = frame.status.unwrap_or_else(|| self.status.clone());
-        self
-    }
-
-    fn control(&mut self, control: Control) -> &mut Self {
-        assert_eq!(self.ask(Request::Control(control)), None);
-        self
-    }
-
-    fn wait(&mut self, milliseconds: u64) -> &mut Self {
-        for _ in 0..milliseconds / 20 {
-            self.now.set(self.now.get() + Duration::from_millis(20));
-            assert_eq!(self.session.tick(), None);
-        }
-        self.look()
-    }
-
-    fn signal(&self, name: &str) -> usize {
-        self.sheet.signals.iter().position(|signal| signal.name == name).unwrap()
-    }
-
-    fn value(&self, name: &str) -> &str {
-        &self.status.readings[self.signal(name)].value
-    }
-}
+use crate::{Page, run};
 
 #[test]
 fn the_inputs_show_before_any_program_runs() {
