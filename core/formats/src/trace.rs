@@ -53,28 +53,3 @@ impl<W: io::Write> Trace<W> {
         self.writer.flush()
     }
 }
-
-/// Rows as CSV, in which no field can be taken for a formula: one that begins like a formula, and
-/// is no plain number, gets a leading `'`.
-pub fn spreadsheet(rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let harmless = |field: String| {
-        let is_number = field.parse().is_ok_and(f64::is_finite);
-        let is_formula = field.trim_start().starts_with(['=', '+', '-', '@']);
-        if is_formula && !is_number { format!("'{field}") } else { field }
-    };
-    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
-    for row in rows {
-        // Memory takes whatever is written, and rows of any length are allowed.
-        let _ = writer.write_record(row.into_iter().map(harmless));
-    }
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_spreadsheet_holds_numbers_and_text_but_no_formula() {
-        let row = ["-1.5", "-inf", "=A1", " @x", "t[1,2]", "%IX0.0"].map(str::to_owned);
-        assert_eq!(super::spreadsheet([row.into()]), "-1.5,'-inf,'=A1,' @x,\"t[1,2]\",%IX0.0\n");
-    }
-}

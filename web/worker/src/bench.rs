@@ -245,7 +245,7 @@ impl Bench {
                 self.record();
             }
             Command::ExportTiming(name) => {
-                let text = timing::csv(&self.runner.timeline);
+                let text = self.runner.timeline.csv();
                 return Ok(Some(Report::Exported(TextFile { name, text })));
             }
             Command::ReleaseAll => self.runner.act(Action::ReleaseAll),

@@ -1,10 +1,9 @@
-//! Draws the timeline's tracks as a timing chart, and writes them as CSV.
+//! Draws the timeline's tracks as a timing chart.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::time::Duration;
 
-use flexplc_engine::{Cell, Elementary, Milliseconds, Value};
+use flexplc_engine::{Cell, Elementary, Value};
 use flexplc_lab::{Timeline, Track};
 use flexplc_messages::{Cursor, Timing, TimingView, Trace};
 
@@ -150,19 +149,4 @@ fn outline(track: &Track, window: Window) -> Option<Trace> {
         line,
         ..Trace::default()
     })
-}
-
-/// All that is recorded, with a row for each scan in which something changed.
-pub(crate) fn csv(timeline: &Timeline) -> String {
-    let tracks = Vec::from_iter(timeline.tracks().iter().filter(|track| track.ty().is_some()));
-    let changes = tracks.iter().flat_map(|track| track.changes_from(Duration::ZERO));
-    let times = BTreeSet::from_iter(changes.map(|(time, _)| time));
-    let header = ["time_ms"].into_iter().chain(tracks.iter().map(|track| track.name()));
-    let row = |time: Duration| {
-        let values =
-            tracks.iter().map(|it| it.at(time).map(|it| it.to_string()).unwrap_or_default());
-        [Milliseconds(time.as_nanos() as i64).to_string()].into_iter().chain(values).collect()
-    };
-    let rows = [header.map(str::to_owned).collect()].into_iter().chain(times.into_iter().map(row));
-    flexplc_formats::spreadsheet(rows)
 }

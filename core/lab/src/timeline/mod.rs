@@ -4,6 +4,7 @@
 //! A simulation is deterministic, so its past is a few checkpoints and the [`Action`]s between
 //! them. Everything else is replayed, a slice at a time, by [`Timeline::work`].
 
+mod export;
 mod history;
 mod track;
 

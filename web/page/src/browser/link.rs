@@ -60,7 +60,7 @@ impl Link {
     }
 
     fn spawn(self: &Rc<Self>) {
-        let worker = match Worker::new("worker.js") {
+        let worker = match Worker::new(&super::offline::pinned("worker.js")) {
             Ok(worker) => worker,
             Err(error) => return (self.listener)(News::GivenUp { reason: format!("{error:?}") }),
         };
