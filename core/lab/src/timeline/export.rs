@@ -18,7 +18,8 @@ impl Timeline {
         // Memory takes whatever is written, and the rows are all as long.
         _ = writer.write_record(header.map(|name| harmless(name.to_owned())));
         for time in times {
-            let values = tracks.iter().map(|it| it.at(time).map(|it| it.to_string()).unwrap_or_default());
+            let values =
+                tracks.iter().map(|it| it.at(time).map(|it| it.to_string()).unwrap_or_default());
             let time = Milliseconds(time.as_nanos() as i64).to_string();
             _ = writer.write_record([time].into_iter().chain(values).map(harmless));
         }

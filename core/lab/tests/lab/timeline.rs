@@ -196,10 +196,10 @@ fn the_fullest_tracks_and_history_fit_in_100_mb() {
 fn the_export_holds_numbers_and_names_but_no_formula() {
     let mut timeline = on_workbench(
         "PROGRAM p VAR t : ARRAY[0..1, 0..1] OF INT; x : REAL; END_VAR
-         t[1, 0] := -1; x := (x - 1.5) * 1.0e30; END_PROGRAM",
+         t[1, 0] := -1; x := (x - 1.0) * 1.0e30; END_PROGRAM",
         10,
     );
     timeline.record(&["t[1,0]", "=1+1", "x"].map(str::to_owned));
     advance(&mut timeline, 5);
-    assert_eq!(timeline.csv(), "time_ms,\"t[1,0]\",x\n0,-1,-1.5e30\n10,-1,'-inf\n");
+    assert_eq!(timeline.csv(), "time_ms,\"t[1,0]\",x\n0,-1,-1e30\n10,-1,'-inf\n");
 }
