@@ -56,6 +56,10 @@ test("a new ladder, chart or block diagram opens as a drawing, also after a relo
     assert.match(await lab.text(), new RegExp(`^PROGRAM in_${language}\\n[^]*\\n  ${body} `));
   }
   assert.deepEqual(await tabs(lab), ["main.st", "in_LD.ld", "in_SFC.sfc", "in_FBD.fbd"]);
+  await lab.press("Drawing", "main.st");
+  await lab.shows(".forms [aria-pressed=true]", "Code");
+  await lab.press("in_LD.ld");
+  await lab.shows(".forms [aria-pressed=true]", "Drawing");
 });
 
 test("projects are made, renamed, duplicated, deleted and brought back", async (t) => {
@@ -107,17 +111,19 @@ test("a version is kept on Run and before a deletion, and restoring loses nothin
   assert.equal(await lab.text(), `//${BLINK}`);
 });
 
-test("a version is kept every five minutes of editing", async (t) => {
+test("a version is kept every five minutes of editing, and as each visit found the project", async (t) => {
   const lab = await visit(t);
   const start = Date.UTC(2030, 0, 1);
   for (const [minute, typed] of [[0, "a"], [1, "b"], [2, "c"], [7, "d"], [8, "e"]] as const) {
     await lab.page.clock.setFixedTime(start + minute * 60_000);
     await (minute === 0 ? lab.write(`// ${typed}`) : lab.page.keyboard.insertText(typed));
   }
+  await lab.page.reload();
+  await lab.editor.pressSequentially("fg");
   await lab.choose("Earlier versions");
-  await lab.shows(".preview pre", /^\/\/ abc$/);
+  await lab.shows(".preview mark", /^\/\/ abcde$/);
   await lab.page.getByRole("radio").last().check();
-  await lab.shows(".preview pre", /^\/\/ a$/);
+  await lab.shows(".preview mark", /^\/\/ abc$/);
   assert.equal(await lab.page.getByRole("radio").count(), 2);
 });
 

@@ -70,7 +70,19 @@ pub fn write(Project { name, lesson, files }: &Project) -> String {
     let written =
         Written { format: FORMAT, version: VERSION, name, lesson: lesson.as_deref(), files };
     // Only a map whose keys are not strings can fail.
-    serde_json::to_string_pretty(&written).unwrap_or_default() + "\n"
+    in_ascii(&serde_json::to_string_pretty(&written).unwrap_or_default()) + "\n"
+}
+
+/// A file in ASCII comes through any editor or mail program that changes its encoding.
+fn in_ascii(json: &str) -> String {
+    let mut ascii = String::with_capacity(json.len());
+    for unit in json.encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte) if byte.is_ascii() => ascii.push(byte.into()),
+            _ => ascii += &format!("\\u{unit:04x}"),
+        }
+    }
+    ascii
 }
 
 pub fn read(text: &str) -> Result<Project, Error> {

@@ -181,7 +181,7 @@ foreign-project = “{ $name }” was written for the lesson `{ $lesson }`, whic
 ## A project’s files
 
 project-files = Files of the project
-file-has-errors = This file has errors
+file-has-errors = { $name } has errors
 file-menu = File menu
 new-file = New file
 rename-file = Rename the file
@@ -212,7 +212,7 @@ earlier-versions = Earlier versions
 no-versions = None yet. A version is kept each time you run your changes, every five minutes as you edit, and before anything is removed.
 version-preview = The chosen version
 version-file-same = same as now
-version-file-differs = differs within the marked lines
+version-file-differs = differs; marked lines have changed or gone
 version-file-gone = no longer in the project
 kept-on-run = Run
 kept-on-interval = While editing

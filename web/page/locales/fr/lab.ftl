@@ -182,7 +182,7 @@ foreign-project = « { $name } » a été écrit pour la leçon `{ $lesson }`,
 ## Les fichiers d’un projet
 
 project-files = Fichiers du projet
-file-has-errors = Ce fichier contient des erreurs
+file-has-errors = { $name } contient des erreurs
 file-menu = Menu du fichier
 new-file = Nouveau fichier
 rename-file = Renommer le fichier
@@ -213,7 +213,7 @@ earlier-versions = Versions précédentes
 no-versions = Aucune pour l’instant. Une version est gardée chaque fois que vous lancez vos modifications, toutes les cinq minutes quand vous écrivez, et avant toute suppression.
 version-preview = La version choisie
 version-file-same = identique à l’actuel
-version-file-differs = diffère dans les lignes marquées
+version-file-differs = diffère ; les lignes marquées ont changé ou disparu
 version-file-gone = n’est plus dans le projet
 kept-on-run = Lancé
 kept-on-interval = En cours d’écriture

@@ -4,13 +4,13 @@ use flexplc_messages::Problem;
 use flexplc_syntax::Highlight;
 use flexplc_syntax::edit::Edit;
 use js_sys::Promise;
-use leptos::prelude::{GetUntracked, untrack};
+use leptos::prelude::{GetUntracked, Set, untrack};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::Lab;
 use super::projects::contents;
 use super::questions::{self, Rewrite};
+use super::{Form, Lab};
 use crate::position::Utf16Cursor;
 
 #[wasm_bindgen(raw_module = "../scripts/editor.ts")]
@@ -116,6 +116,7 @@ impl Host {
 
     pub fn visit(&self, file: &str) {
         contents::show(self.0, file);
+        self.0.form.set(Form::Text);
         self.0.present();
     }
 

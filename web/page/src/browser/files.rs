@@ -120,7 +120,7 @@ fn deliver(lab: Lab, Batch { read, into, .. }: Batch) {
         list::open(lab, &title.unwrap_or_default(), files);
     }
     if has_xml {
-        lab.form.set(template::form_for(&lab.text.read_untracked()));
+        contents::draw(lab);
     }
 }
 

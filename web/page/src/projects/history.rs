@@ -1,5 +1,7 @@
 //! Earlier versions of a project: when one is kept, and which are let go.
 
+use std::collections::HashSet;
+
 use flexplc_messages::TextFile;
 use flexplc_syntax::edit::Edit;
 use serde::{Deserialize, Serialize};
@@ -72,6 +74,20 @@ fn least_missed(versions: &[Version]) -> usize {
     older.min_by(|&one, &other| gap(one).total_cmp(&gap(other))).unwrap_or(0)
 }
 
+/// An `earlier` text in runs of lines, each with whether the `present` text has lost them.
+pub fn passages(earlier: &str, present: &str) -> Vec<(String, bool)> {
+    let present: HashSet<_> = present.lines().map(str::trim).collect();
+    let mut passages: Vec<(String, bool)> = Vec::new();
+    for line in earlier.split_inclusive('\n') {
+        let is_gone = !present.contains(line.trim());
+        match passages.last_mut() {
+            Some((lines, were_gone)) if *were_gone == is_gone => lines.push_str(line),
+            _ => passages.push((line.to_owned(), is_gone)),
+        }
+    }
+    passages
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -91,6 +107,15 @@ mod tests {
         assert_eq!(kept.len(), MOST_VERSIONS);
         assert!(kept.ends_with(&times[times.len() - RECENT..]));
         assert!(kept.iter().filter(|&&time| time < 6 * DAY).count() >= 4, "{kept:?}");
+    }
+
+    #[test]
+    fn lines_that_only_moved_are_not_gone() {
+        let expected = [("a\n", true), ("b\n  c\n", false), ("d", true)];
+        assert_eq!(
+            passages("a\nb\n  c\nd", "c\nb\ne"),
+            expected.map(|(it, gone)| (it.to_owned(), gone))
+        );
     }
 
     #[test]

@@ -77,9 +77,7 @@ pub(super) fn store(lab: Lab) {
             }
         }
         if has_stored && refused.is_empty() {
-            lab.withdraw(|told| {
-                matches!(told, Notice::Store(StoreError::Full))
-            });
+            lab.withdraw(|told| matches!(told, Notice::Store(StoreError::Full)));
         }
         lab.projects.is_storing.set_value(false);
     });

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::{now, revise};
 use crate::browser::{Form, Lab, Notice};
 use crate::projects::history::{self, Reason};
-use crate::projects::template::Notation;
+use crate::projects::template;
 
 fn change(lab: Lab, reason: Option<Reason>, change: impl FnOnce(&mut Vec<TextFile>)) {
     let mut files = lab.files.get_untracked();
@@ -24,13 +24,21 @@ pub fn show(lab: Lab, name: &str) {
     }
 }
 
-/// A file with nothing to draw is shown as text.
+/// A file with nothing to draw is shown as text, and the next that has a drawing is drawn again.
 pub(super) fn suit_form(lab: Lab) {
-    if lab.form.get_untracked() == Form::Drawing
-        && Notation::drawn_in(&lab.text.read_untracked()).is_none()
-    {
-        lab.form.set(Form::Text);
+    let would_draw = lab.projects.would_draw;
+    let form = lab.form.get_untracked();
+    if form == Form::Drawing || (form == Form::Text && would_draw.get_value()) {
+        let suited = template::form_for(&lab.text.read_untracked());
+        would_draw.set_value(suited == Form::Text);
+        lab.form.set(suited);
     }
+}
+
+/// Shows the file as a drawing if it has one, and else as text.
+pub fn draw(lab: Lab) {
+    lab.form.set(Form::Drawing);
+    suit_form(lab);
 }
 
 /// Replaces the text of the file that is shown.

@@ -4,10 +4,10 @@ use flexplc_messages::{Sheet, TextFile};
 use flexplc_project::{Project, names};
 use leptos::prelude::*;
 
-use super::{autosave, revise};
+use super::{autosave, contents, revise};
 use crate::browser::storage::LocalStore;
 use crate::browser::{Lab, Notice};
-use crate::projects::{Content, Key, Shelf, template};
+use crate::projects::{Content, Key, Shelf};
 
 const LONGEST_NAME: usize = 80;
 
@@ -57,7 +57,7 @@ pub fn show(lab: Lab, key: &Key) {
     if *key != lab.projects.key.get_untracked() {
         lab.projects.project.set(key.id.clone());
         lab.projects.file.set(String::new());
-        super::contents::suit_form(lab);
+        contents::suit_form(lab);
     }
 }
 
@@ -92,7 +92,7 @@ pub fn open(lab: Lab, name: &str, files: Vec<TextFile>) {
 /// Opens a file as a project, and shows it as a drawing if it has one.
 pub fn open_drawn(lab: Lab, file: &TextFile) {
     open(lab, &file.name, vec![TextFile::new(&file.name, &file.text)]);
-    lab.form.set(template::form_for(&file.text));
+    contents::draw(lab);
 }
 
 pub fn duplicate(lab: Lab) {

@@ -32,6 +32,8 @@ pub struct Projects {
     file: RwSignal<String>,
     /// When this visit last kept a version of each project.
     last_kept: StoredValue<BTreeMap<Key, u64>>,
+    /// The form is text only because the shown file has nothing to draw.
+    would_draw: StoredValue<bool>,
     is_storing: StoredValue<bool>,
     arrivals: StoredValue<Vec<arrival::Arrival>>,
 }
@@ -56,6 +58,7 @@ impl Projects {
             project,
             file: RwSignal::default(),
             last_kept: StoredValue::default(),
+            would_draw: StoredValue::default(),
             is_storing: StoredValue::default(),
             arrivals: StoredValue::default(),
         }
@@ -103,11 +106,12 @@ pub(super) fn enter(lab: Lab, lesson: &str) {
 /// Changes a project, and saves it at once. With a `reason`, it is first kept as a version.
 fn revise(lab: Lab, key: &Key, reason: Option<Reason>, change: impl FnOnce(&mut Content)) {
     let mut content = untrack(|| lab.projects.content(key));
-    // The lesson's own text needs no keeping.
-    let version = reason.filter(|_| !content.files.is_empty()).map(|reason| {
+    let version = reason.map(|reason| {
         lab.projects.last_kept.write_value().insert(key.clone(), now());
         Version { time: now(), reason, files: content.files.clone() }
     });
+    // The lesson's own text needs no keeping.
+    let version = version.filter(|version| !version.files.is_empty());
     change(&mut content);
     lab.projects.shelf.write().revise(key, content, version);
     autosave::store(lab);

@@ -33,6 +33,22 @@ enum Panel {
     Share,
 }
 
+impl Panel {
+    fn view(self, bar: Bar) -> AnyView {
+        match self {
+            Self::ProjectMenu => menus::project(bar),
+            Self::FileMenu => menus::file(bar),
+            Self::NewProject => naming::new_project(bar),
+            Self::NewFile => naming::new_file(bar),
+            Self::RenameProject => naming::rename_project(bar),
+            Self::RenameFile => naming::rename_file(bar),
+            Self::Versions => versions::versions(bar),
+            Self::Deleted => deleted::deleted(bar),
+            Self::Share => share::share(bar),
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Bar {
     lab: Lab,
@@ -82,19 +98,7 @@ pub fn Tabs(lab: Lab) -> impl IntoView {
     let title = Memo::new(move |_| list::title(lab, &lab.projects.key.get()));
     let names =
         Memo::new(move |_| Vec::from_iter(lab.files.read().iter().map(|it| it.name.clone())));
-    let panel = move || {
-        Some(match bar.panel.get()? {
-            Panel::ProjectMenu => untrack(|| menus::project(bar)),
-            Panel::FileMenu => untrack(|| menus::file(bar)),
-            Panel::NewProject => untrack(|| naming::new_project(bar)),
-            Panel::NewFile => untrack(|| naming::new_file(bar)),
-            Panel::RenameProject => untrack(|| naming::rename_project(bar)),
-            Panel::RenameFile => untrack(|| naming::rename_file(bar)),
-            Panel::Versions => untrack(|| versions::versions(bar)),
-            Panel::Deleted => untrack(|| deleted::deleted(bar)),
-            Panel::Share => untrack(|| share::share(bar)),
-        })
-    };
+    let panel = move || bar.panel.get().map(|panel| untrack(|| panel.view(bar)));
     view! {
         <div class="pane-bar">
             <button
@@ -113,9 +117,15 @@ pub fn Tabs(lab: Lab) -> impl IntoView {
             {tool(lab, PLUS, "new-file", Box::new(move |_| bar.open(Panel::NewFile)))}
             <span class="spacer" />
             <input type="file" multiple hidden node_ref=bar.chooser on:change=move |_| bar.take_files() />
-            <button class="quiet" title=lab.words("open-hint") on:click=move |_| bar.choose_files(None)>
+            <button
+                class="quiet"
+                title=lab.words("open-hint")
+                aria-label=lab.words("open")
+                on:click=move |_| bar.choose_files(None)
+            >
                 {icon(icon::FOLDER)}
-                {lab.words("open")}
+                // Several tabs need the room.
+                <span hidden=move || names.read().len() != 1>{lab.words("open")}</span>
             </button>
             {tool(lab, icon::DOWNLOAD, "save-project", Box::new(move |_| files::download_project(lab)))}
         </div>
@@ -145,19 +155,19 @@ fn tab(bar: Bar, name: String) -> AnyView {
         let mut problems = verdict.iter().flat_map(|verdict| &verdict.problems);
         problems.any(|problem| problem.is_error && problem.place.file == *name.read_value())
     });
+    let title = move || match has_errors.get() {
+        true => lab.say_with("file-has-errors", &[("name", name.get_value().into())]),
+        false => name.get_value(),
+    };
     let button = NodeRef::<Button>::new();
     Effect::new(move || {
-        if let Some(button) = button.get().filter(|_| is_shown.get()) {
-            let options = web_sys::ScrollIntoViewOptions::new();
-            options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-            button.scroll_into_view_with_scroll_into_view_options(&options);
-        }
+        button.get().filter(|_| is_shown.get()).inspect(|button| scroll_to(button));
     });
     view! {
         <button
             class="tab"
             node_ref=button
-            title=move || has_errors.get().then(|| lab.say("file-has-errors"))
+            title=title
             aria-pressed=move || is_shown.get().to_string()
             on:click=move |_| contents::show(lab, &name.get_value())
             on:dblclick=move |_| bar.open(Panel::RenameFile)
@@ -167,4 +177,11 @@ fn tab(bar: Bar, name: String) -> AnyView {
         </button>
     }
     .into_any()
+}
+
+/// Scrolls no further than it must.
+fn scroll_to(element: &web_sys::Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
 }

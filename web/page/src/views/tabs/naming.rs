@@ -27,7 +27,7 @@ pub(super) fn new_project(bar: Bar) -> AnyView {
     let accept = move |name: &str| {
         let file = template::new_file("main", NOTATIONS[notation.get_untracked()].0, Unit::Program);
         list::create(lab, name, Vec::from_iter(file));
-        show_as_drawn(lab);
+        contents::draw(lab);
         Ok(())
     };
     let options = choices(lab, "new-language", &NOTATIONS.map(|it| it.1), notation);
@@ -40,7 +40,7 @@ pub(super) fn new_file(bar: Bar) -> AnyView {
         let (notation, unit) =
             (NOTATIONS[notation.get_untracked()].0, UNITS[unit.get_untracked()].0);
         contents::add(lab, vec![template::new_file(name, notation, unit).ok_or("bad-unit-name")?]);
-        show_as_drawn(lab);
+        contents::draw(lab);
         Ok(())
     };
     let options = view! {
@@ -48,10 +48,6 @@ pub(super) fn new_file(bar: Bar) -> AnyView {
         {choices(lab, "new-unit", &UNITS.map(|it| it.1), unit)}
     };
     form(bar, ["new-file", "create"], String::new(), options.into_any(), Box::new(accept))
-}
-
-fn show_as_drawn(lab: Lab) {
-    lab.form.set(template::form_for(&lab.text.read_untracked()));
 }
 
 pub(super) fn rename_project(bar: Bar) -> AnyView {

@@ -1,17 +1,16 @@
 //! The earlier versions of the shown project: a list, a preview, and a way back.
 
 use flexplc_messages::TextFile;
-use flexplc_syntax::edit::Edit;
-use leptos::html::Mark;
+use leptos::html::Div;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::JsValue;
 
-use super::Bar;
 use super::dialog::dialog;
+use super::{Bar, scroll_to};
 use crate::browser::Lab;
 use crate::browser::projects::{self, contents, list};
-use crate::projects::history::{Reason, Version};
+use crate::projects::history::{self, Reason, Version};
 use crate::wording;
 
 pub(super) fn versions(bar: Bar) -> AnyView {
@@ -43,6 +42,15 @@ fn browser(bar: Bar, versions: Vec<Version>) -> AnyView {
     };
     let rows = versions.iter().enumerate().rev().map(row).collect_view();
     let files = Memo::new(move |_| versions[chosen.get()].files.clone());
+    let pane = NodeRef::<Div>::new();
+    Effect::new(move || {
+        files.track();
+        let pane = pane.get();
+        // By then the preview has been drawn.
+        request_animation_frame(move || {
+            pane.and_then(|pane| pane.query_selector("mark").ok()?).inspect(scroll_to);
+        });
+    });
     let restore = move |_| {
         contents::restore(lab, files.get_untracked());
         bar.close();
@@ -55,7 +63,7 @@ fn browser(bar: Bar, versions: Vec<Version>) -> AnyView {
     view! {
         <div class="browser">
             <div class="list" role="radiogroup" aria-label=lab.words("earlier-versions")>{rows}</div>
-            <div class="preview" tabindex="0" role="group" aria-label=lab.words("version-preview")>
+            <div class="preview" node_ref=pane tabindex="0" role="group" aria-label=lab.words("version-preview")>
                 {move || files.read().iter().map(|file| preview(lab, file)).collect_view()}
             </div>
         </div>
@@ -68,31 +76,22 @@ fn browser(bar: Bar, versions: Vec<Version>) -> AnyView {
     .into_any()
 }
 
-/// Marks the lines from the first that differs from the present file to the last.
 fn preview(lab: Lab, TextFile { name, text }: &TextFile) -> AnyView {
     let files = lab.files.read();
-    let present = files.iter().find(|file| file.name == *name);
-    let edit = Edit::between(text, present.map_or("", |file| &file.text));
-    let changed = edit.replacements().first().map_or(0..0, |it| {
-        let start = text[..it.range.start].rfind('\n').map_or(0, |at| at + 1);
-        start..text[it.range.end..].find('\n').map_or(text.len(), |at| it.range.end + at)
-    });
+    let present = files.iter().find(|file| file.name == *name).map(|file| &*file.text);
     let state = match present {
         None => "version-file-gone",
-        Some(_) if edit.is_empty() => "version-file-same",
+        Some(present) if present == text => "version-file-same",
         Some(_) => "version-file-differs",
     };
-    let [before, within, after] =
-        [0..changed.start, changed.clone(), changed.end..text.len()].map(|it| text[it].to_owned());
-    let (mark, is_same) = (NodeRef::<Mark>::new(), edit.is_empty());
-    Effect::new(move || {
-        let options = web_sys::ScrollIntoViewOptions::new();
-        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
-        mark.get().inspect(|mark| mark.scroll_into_view_with_scroll_into_view_options(&options));
-    });
+    let passage = |(lines, is_gone): (String, bool)| match is_gone {
+        true => view! { <mark>{lines}</mark> }.into_any(),
+        false => lines.into_any(),
+    };
+    let passages = history::passages(text, present.unwrap_or_default());
     view! {
         <h3>{name.clone()}<small>{lab.words(state)}</small></h3>
-        <pre>{before}<mark hidden=is_same node_ref=mark>{within}</mark>{after}</pre>
+        <pre>{passages.into_iter().map(passage).collect_view()}</pre>
     }
     .into_any()
 }
