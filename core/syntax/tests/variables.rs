@@ -126,6 +126,18 @@ fn a_class_takes_the_comment_along_and_leaves_no_empty_block() {
     assert_eq!(variables[0].swap(&variables[1]), Err(Refusal::OtherClass));
 }
 
+#[test]
+fn a_broken_declaration_is_not_spread_and_an_open_comment_is_no_cell() {
+    let moved = changed("a : INT\nb : INT;", "a", |it| it.set_class(&Class::plain(VarInput)));
+    assert_eq!(moved, Err(Refusal::Broken));
+    assert_eq!(
+        changed("a, b : ;", "a", |it| it.set(Column::Address, "%MW0")),
+        Err(Refusal::Broken)
+    );
+    let text = "PROGRAM p VAR a : INT; (* open\nEND_VAR a := 1; END_PROGRAM";
+    assert_eq!(table(text)[0][0].comment, "");
+}
+
 /// Comments that start with `keep` belong to no row, so nothing may remove them.
 const FILES: [&str; 4] = [
     "(* keep 1 *)\nPROGRAM p // keep 2\n  VAR\n    // keep 3\n    é  AT %IX0.0 : BOOL;  // start\n    b, c, d      : INT := 2; (* three *)\n\n    e, // fifth\n    f : TON; // sixth\n    // keep 4\n  END_VAR\n  VAR_INPUT g : BOOL R_EDGE; END_VAR\n  b := 1; // keep 5\nEND_PROGRAM\n",

@@ -35,6 +35,7 @@ impl Variable {
         if Class::of(&self.block) == *class {
             return Ok(Edit::default());
         }
+        self.must_be_whole()?;
         let edit = self.when_alone(|alone| {
             let (scope, mut edit) = (&alone.scope, Edit::default());
             if alone.block.declarations().count() == 1 && scope.block_of(class).is_none() {
@@ -77,6 +78,7 @@ impl Variable {
         if mine.class != theirs.class {
             return Err(Refusal::OtherClass);
         }
+        self.must_be_whole().and(other.must_be_whole())?;
         let edit = if self.name.is_some()
             && self.declaration == other.declaration
             && mine.comment == theirs.comment
@@ -94,6 +96,12 @@ impl Variable {
             })
         };
         self.scope.tried(edit.ok_or(Refusal::Broken)?, Some(&mine))
+    }
+
+    /// A broken declaration would break more if it were moved or copied.
+    fn must_be_whole(&self) -> Result<(), Refusal> {
+        let is_whole = !self.declaration.has_errors() && self.token(Semicolon).is_some();
+        is_whole.then_some(()).ok_or(Refusal::Broken)
     }
 
     fn position(&self) -> usize {
@@ -161,6 +169,7 @@ impl Variable {
         if before.is_empty() && after.is_empty() {
             return change(self);
         }
+        self.must_be_whole().ok()?;
         let (variables, position) = (self.scope.variables(), self.position());
         let whole = Range::<usize>::from(self.declaration.range());
         let specification = &text[self.declaration.names().last()?.range().end().into()..whole.end];

@@ -90,7 +90,8 @@ impl Tail {
         for token in tokens(&text[offset..]) {
             let range = offset + token.range.start..offset + token.range.end;
             match token.kind {
-                Comment => {
+                // One that is not closed holds the rest of the program.
+                Comment if token.flaw.is_none() => {
                     tail.end = range.end;
                     tail.comment.get_or_insert(range);
                 }

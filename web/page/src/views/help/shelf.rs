@@ -10,7 +10,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 
 use super::{CONTENTS, focused};
-use crate::browser::{Form, Lab};
+use crate::browser::{Form, Lab, offline};
 use crate::help::{Topics, topics_at};
 use crate::position::byte_offset;
 use crate::wording;
@@ -80,7 +80,8 @@ impl Shelf {
 }
 
 async fn fetch(language: Language) -> Option<Topics> {
-    let request = window().fetch_with_str(&format!("help-{}.json", wording::tag(language)));
+    let address = offline::pinned(&format!("help-{}.json", wording::tag(language)));
+    let request = window().fetch_with_str(&address);
     let response: web_sys::Response = JsFuture::from(request).await.ok()?.dyn_into().ok()?;
     let text = JsFuture::from(response.text().ok()?).await.ok()?.as_string()?;
     serde_json::from_str(&text).ok()

@@ -1,6 +1,6 @@
 //! The table's state, and how an entry becomes an edit.
 
-use flexplc_messages::{Obstacle, Problem};
+use flexplc_messages::{Obstacle, Problem, Verdict};
 use flexplc_syntax::edit::Edit;
 use flexplc_syntax::edit::variables::{Cells, Column, Refusal, scopes};
 use leptos::prelude::*;
@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use super::sheet::{self, Field, NAME, RowKey, Sheet, Spot};
+use super::sheet::{self, FIELDS, Field, NAME, RowKey, Sheet, Spot};
 use super::suggestions::Suggestions;
 use crate::browser::Lab;
 
@@ -19,27 +19,36 @@ const RENAME_ATTEMPTS: usize = 3;
 type Reason = &'static str;
 
 /// An entry that is in its cell, but not in the text.
-#[derive(Clone, PartialEq)]
-pub struct Draft {
-    pub row: RowKey,
-    pub column: usize,
-    pub entry: String,
+struct Draft {
+    row: RowKey,
+    column: usize,
+    entry: String,
     /// None while the compiler is being asked.
-    pub reason: Option<Reason>,
+    reason: Option<Reason>,
+}
+
+#[derive(Default, PartialEq)]
+pub struct Row {
+    /// The blank row has none.
+    pub name: Option<String>,
+    pub entries: [String; FIELDS.len()],
+    pub are_wrong: [bool; FIELDS.len()],
+    /// Each is whether it is an error, and its words.
+    pub notes: Vec<(bool, String)>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Grid {
     pub lab: Lab,
     pub sheet: Memo<Sheet>,
-    pub problems: Memo<Vec<(RowKey, usize, Problem)>>,
-    pub drafts: RwSignal<Vec<Draft>>,
+    problems: Memo<Vec<(RowKey, usize, Problem)>>,
+    drafts: RwSignal<Vec<Draft>>,
     /// The cell that last had the keyboard.
     pub current: RwSignal<Option<Spot>>,
     /// The cell whose field holds typing that is not yet entered.
     pub typed: StoredValue<Option<Spot>>,
-    /// Why the current row was not moved or deleted.
-    pub remark: RwSignal<Option<Reason>>,
+    /// Why a row was not moved or deleted.
+    pub remark: RwSignal<Option<(RowKey, Reason)>>,
     pub suggestions: Suggestions,
 }
 
@@ -62,18 +71,33 @@ impl Grid {
         }
     }
 
-    pub fn draft(self, spot: Spot) -> Option<Draft> {
-        let row = self.sheet.read().key(spot);
-        self.drafts.read().iter().find(|it| it.row == row && it.column == spot.column).cloned()
-    }
-
-    /// What the cell's field should hold.
-    pub fn shown(self, spot: Spot) -> String {
-        self.draft(spot).map_or_else(|| self.sheet.read().value(spot), |draft| draft.entry)
+    /// All that the row of `spot` shows.
+    pub fn row(self, spot: Spot) -> Row {
+        let (sheet, drafts, problems) =
+            (self.sheet.read(), self.drafts.read(), self.problems.read());
+        let key = sheet.key(spot);
+        let mut row = Row {
+            name: key.1.clone(),
+            entries: std::array::from_fn(|column| sheet.value(Spot { column, ..spot })),
+            ..Row::default()
+        };
+        for draft in drafts.iter().filter(|draft| draft.row == key) {
+            row.entries[draft.column].clone_from(&draft.entry);
+            row.are_wrong[draft.column] = draft.reason.is_some();
+            row.notes.extend(draft.reason.map(|reason| (true, self.lab.say(reason))));
+        }
+        let remark = self.remark.get().filter(|(at, _)| *at == key);
+        row.notes.extend(remark.map(|(_, reason)| (true, self.lab.say(reason))));
+        for (_, column, problem) in problems.iter().filter(|(at, ..)| *at == key) {
+            row.are_wrong[*column] |= problem.is_error;
+            row.notes.push((problem.is_error, format!("{} — {}", problem.message, problem.help)));
+        }
+        row
     }
 
     fn hold(self, row: RowKey, column: usize, draft: Option<(&str, Option<Reason>)>) {
-        self.drafts.try_update(|drafts| {
+        self.drafts.maybe_update(|drafts| {
+            let count = drafts.len();
             drafts.retain(|it| it.row != row || it.column != column);
             drafts.extend(draft.map(|(it, reason)| Draft {
                 row,
@@ -81,6 +105,7 @@ impl Grid {
                 entry: it.into(),
                 reason,
             }));
+            draft.is_some() || drafts.len() != count
         });
     }
 
@@ -89,7 +114,7 @@ impl Grid {
         self.typed.set_value(None);
         spawn_local(async move {
             if let Some(field) = field(spot).filter(|_| !self.drafts.is_disposed()) {
-                field.set_value(&untrack(|| self.shown(spot)));
+                field.set_value(&untrack(|| self.row(spot)).entries[spot.column]);
             }
         });
     }
@@ -155,7 +180,7 @@ impl Grid {
         let words = files.iter().flat_map(|file| {
             flexplc_syntax::tokens(&file.text).map(|token| &file.text[token.range])
         });
-        let has_errors = |it: &flexplc_messages::Verdict| it.problems.iter().any(|it| it.is_error);
+        let has_errors = |it: &Verdict| it.problems.iter().any(|it| it.is_error);
         words.filter(|word| word.to_lowercase() == name).count() > 1
             || !self.lab.verdict.read().as_ref().is_some_and(has_errors)
     }
@@ -189,7 +214,7 @@ impl Grid {
     pub fn remove(self, spot: Spot) {
         let Some(variable) = spot.variable(&self.lab.text.get()) else { return };
         let key = self.sheet.read().key(spot);
-        if self.attempt(variable.remove()) {
+        if self.attempt(spot, variable.remove()) {
             self.drafts.write().retain(|draft| draft.row != key);
         }
         let column = self.sheet.read().row(spot).map_or(0, |_| spot.column);
@@ -201,12 +226,13 @@ impl Grid {
         let text = self.lab.text.get();
         let other = Spot { row: spot.row.wrapping_add_signed(step), ..spot };
         let pair = spot.variable(&text).zip(other.variable(&text));
-        let has_moved = pair.is_some_and(|(this, other)| self.attempt(this.swap(&other)));
+        let has_moved = pair.is_some_and(|(this, other)| self.attempt(spot, this.swap(&other)));
         self.focus(if has_moved { other } else { spot });
     }
 
-    fn attempt(self, edit: Result<Edit, Refusal>) -> bool {
-        self.remark.set(edit.as_ref().err().copied().map(reason));
+    fn attempt(self, spot: Spot, edit: Result<Edit, Refusal>) -> bool {
+        let key = self.sheet.read().key(spot);
+        self.remark.set(edit.as_ref().err().map(|&refusal| (key, reason(refusal))));
         edit.map(|edit| self.lab.apply(&edit)).is_ok()
     }
 

@@ -1,9 +1,9 @@
 //! A variable's row, and what is said about it.
 
-use leptos::ev::{Event, KeyboardEvent};
+use leptos::ev::{Event, FocusEvent, KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 
-use super::grid::Grid;
+use super::grid::{Grid, Row};
 use super::keys::{self, option_id};
 use super::sheet::{FIELDS, Spot};
 use super::suggestions::Suggestions;
@@ -14,21 +14,10 @@ const LIST_ID: &str = "suggestions";
 
 /// `start` is the row's first cell.
 pub fn row(grid: Grid, start: Spot) -> AnyView {
-    let lab = grid.lab;
-    let key = Memo::new(move |_| grid.sheet.read().key(start));
-    let is_blank = Memo::new(move |_| key.read().1.is_none());
+    let row = Memo::new(move |_| grid.row(start));
     let is_current =
-        Memo::new(move |_| grid.current.get().map(|it| Spot { column: 0, ..it }) == Some(start));
-    // Each is whether it is an error, and its words.
-    let notes = Memo::new(move |_| {
-        let (key, drafts, problems) = (key.get(), grid.drafts.read(), grid.problems.read());
-        let reasons = drafts.iter().filter(|it| it.row == key).filter_map(|it| it.reason);
-        let reasons = reasons.chain(grid.remark.get().filter(|_| is_current.get()));
-        let problems = problems.iter().filter(|(row, ..)| *row == key);
-        let problems =
-            problems.map(|(.., it)| (it.is_error, format!("{} — {}", it.message, it.help)));
-        Vec::from_iter(reasons.map(|reason| (true, lab.say(reason))).chain(problems))
-    });
+        Memo::new(move |_| grid.current.get().is_some_and(|it| Spot { column: 0, ..it } == start));
+    let notes = Memo::new(move |_| row.read().notes.clone());
     let note = |(is_error, words): (bool, String)| {
         let (class, path) =
             if is_error { ("error", icon::ERROR) } else { ("warning", icon::WARNING) };
@@ -42,9 +31,9 @@ pub fn row(grid: Grid, start: Spot) -> AnyView {
             || view! { <tr class="notes"><td colspan=FIELDS.len()>{notes}</td></tr> }.into_any();
         (!is_empty).then(row)
     };
-    let cells = (0..FIELDS.len()).map(|column| cell(grid, Spot { column, ..start }, is_blank));
+    let cells = (0..FIELDS.len()).map(|column| cell(grid, Spot { column, ..start }, row));
     view! {
-        <tr data-row=move || key.get().1 class:blank=is_blank class:current=is_current>
+        <tr data-row=move || row.read().name.clone() class:blank=move || row.read().name.is_none() class:current=is_current>
             {cells.collect_view()}
         </tr>
         {notes}
@@ -52,21 +41,15 @@ pub fn row(grid: Grid, start: Spot) -> AnyView {
     .into_any()
 }
 
-fn cell(grid: Grid, spot: Spot, is_blank: Memo<bool>) -> AnyView {
+fn cell(grid: Grid, spot: Spot, row: Memo<Row>) -> AnyView {
     let (lab, list) = (grid.lab, grid.suggestions);
-    let shown = Memo::new(move |_| grid.shown(spot));
-    let is_open = Memo::new(move |_| list.are_open_at(spot));
+    let shown = Memo::new(move |_| row.read().entries[spot.column].clone());
     let has_list = Suggestions::exist_for(spot);
-    let label = move || match grid.sheet.read().row(spot) {
-        Some(row) => format!("{}, {}", row.name, lab.say(FIELDS[spot.column].1)),
+    let is_open = Memo::new(move |_| has_list && list.are_open_at(spot));
+    let is_blank = move || row.read().name.is_none();
+    let label = move || match &row.read().name {
+        Some(name) => format!("{name}, {}", lab.say(FIELDS[spot.column].1)),
         None => lab.say("table-new"),
-    };
-    let is_wrong = move || {
-        let key = grid.sheet.read().key(spot);
-        let has_error = grid.problems.read().iter().any(|(row, column, problem)| {
-            *row == key && *column == spot.column && problem.is_error
-        });
-        (has_error || grid.draft(spot).is_some_and(|it| it.reason.is_some())).then_some("true")
     };
     let on_key = move |event: KeyboardEvent| {
         if !event.is_composing() && untrack(|| keys::press(grid, spot, &event)) {
@@ -74,7 +57,7 @@ fn cell(grid: Grid, spot: Spot, is_blank: Memo<bool>) -> AnyView {
         }
     };
     // A field also loses the keyboard when it is taken out of the page.
-    let on_blur = move |event: leptos::ev::FocusEvent| {
+    let on_blur = move |event: FocusEvent| {
         list.close();
         if grid.typed.try_get_value() == Some(Some(spot)) {
             untrack(|| grid.commit(spot, &event_target_value(&event)));
@@ -87,10 +70,10 @@ fn cell(grid: Grid, spot: Spot, is_blank: Memo<bool>) -> AnyView {
     let on_focus = move |_| {
         if grid.current.get_untracked() != Some(spot) {
             grid.current.set(Some(spot));
-            grid.remark.set(None);
+            grid.remark.maybe_update(|remark| remark.take().is_some());
         }
     };
-    let on_click = move |event: leptos::ev::MouseEvent| {
+    let on_click = move |event: MouseEvent| {
         if has_list && !is_open.get_untracked() {
             event_target::<web_sys::HtmlInputElement>(&event).select();
             untrack(|| list.show(spot, ""));
@@ -100,10 +83,10 @@ fn cell(grid: Grid, spot: Spot, is_blank: Memo<bool>) -> AnyView {
         <td>
             <input
                 id=spot.id()
-                hidden=move || { spot.column > 0 && is_blank.get() }
-                placeholder=move || is_blank.get().then(|| format!("+ {}", lab.say("table-new")))
+                hidden=move || { spot.column > 0 && is_blank() }
+                placeholder=move || is_blank().then(|| format!("+ {}", lab.say("table-new")))
                 aria-label=label
-                aria-invalid=is_wrong
+                aria-invalid=move || row.read().are_wrong[spot.column].then_some("true")
                 role=has_list.then_some("combobox")
                 aria-expanded=move || has_list.then(|| is_open.get().to_string())
                 aria-controls=move || is_open.get().then_some(LIST_ID)

@@ -68,7 +68,7 @@ impl Suggestions {
     }
 
     pub fn close(self) {
-        self.open.try_set(None);
+        self.open.maybe_update(|open| open.take().is_some());
     }
 
     pub fn position(self) -> Option<usize> {
