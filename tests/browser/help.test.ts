@@ -35,7 +35,7 @@ test("F1 explains the word at the cursor, and Escape goes back to it", async (t)
   await lab.write("PROGRAM p VAR delay : TON; END_VAR delay");
   await keyboard.press("F1");
   await isAt(lab, "On-delay timer");
-  const waves = await lab.page.locator(".help-page .timing").getAttribute("aria-label");
+  const waves = await lab.page.locator(".help-page .waves").getAttribute("aria-label");
   assert.match(waves ?? "", /^IN: 0 1 1 1 1 1 1 0 .* Q: 0 0 0 0 1 1 1 0 .* ET: 0 0 1 2 3 3 3 0/);
   await keyboard.press("Escape");
   await keyboard.insertText("(); x := INT_TO_REAL");

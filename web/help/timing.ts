@@ -39,6 +39,6 @@ export function timingDiagram(waves: Wave[]): string {
       <text class="figure" x="${x(scan)}" y="${bottom + 18}">${scan}</text>`,
   );
   const spoken = waves.map(({ pin, values }) => `${pin}: ${values.join(" ")}`).join(". ");
-  return `<svg class="timing" viewBox="0 0 ${x(scans) + 10} ${bottom + 22}" role="img"
+  return `<svg class="waves" viewBox="0 0 ${x(scans) + 10} ${bottom + 22}" role="img"
     aria-label="${escape(spoken)}">${ticks.join("")}${rows.join("")}</svg>`.replace(/\n +/g, " ");
 }

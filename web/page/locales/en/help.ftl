@@ -33,7 +33,7 @@ tour-run-text = Run loads your program into the PLC. You can then freeze it, or 
 tour-machine = Work the panel
 tour-machine-text = Once the PLC runs, press the buttons and throw the switches here, as an operator would.
 tour-watch = See inside the PLC
-tour-watch-text = The inputs, outputs and variables show here as they change. You can force any of them to a value.
+tour-watch-text = The inputs, outputs and variables show here as they change. You can force them, chart them, and rewind time to see a fault again.
 tour-help = Help is here
 tour-help-text = It explains each language, block and error, and can replay this tour. F1 opens it on the word at the cursor.
 

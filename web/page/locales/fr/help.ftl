@@ -33,7 +33,7 @@ tour-run-text = Lancer charge votre programme dans l’automate. Vous pouvez ens
 tour-machine = À vous, au pupitre
 tour-machine-text = Quand l’automate tourne, actionnez ici les boutons et les interrupteurs, comme le ferait un opérateur.
 tour-watch = Regardez dans l’automate
-tour-watch-text = Les entrées, les sorties et les variables évoluent ici en direct. Vous pouvez forcer chacune à une valeur.
+tour-watch-text = Les entrées, les sorties et les variables évoluent ici en direct. Vous pouvez les forcer, les tracer, et remonter le temps pour revoir un défaut.
 tour-help = L’aide est ici
 tour-help-text = Elle explique chaque langage, chaque bloc et chaque erreur, et peut rejouer cette visite. F1 l’ouvre sur le mot sous le curseur.
 
