@@ -15,7 +15,7 @@ PROGRAM main
   n := n + 1;
   one(amount := 1);
   many[2](amount := 21);
-  lamp := go;
+  lamp := go AND n > 0;
 END_PROGRAM`;
 
 function line(lab: Lab, text: string): Locator {
@@ -55,6 +55,7 @@ test("values show in ST without moving the text, for the instance that is chosen
   await lab.press("Run");
   await notes(lab, "twice := amount", "amount = 1  twice := 2");
   await lab.shows(".level-off", "go");
+  await lab.shows(".level-on", "n > 0");
   await lab.flip("go");
   await lab.shows(".level-on", "lamp");
   assert.deepEqual(await line(lab, "END_PROGRAM").boundingBox(), box);
@@ -94,6 +95,7 @@ test("a breakpoint follows an edit, and the scan is stepped through", async (t) 
   await lab.press("Next statement (F10)");
   await pausesAt(lab, "many[2](");
   await lab.holds("one.twice", "2");
+  assert.equal(await lab.page.locator(".debug-bar button:focus").count(), 1);
   await keyboard.press("F11");
   await pausesAt(lab, "twice := amount");
   assert.equal(await lab.page.locator(".debug-bar option:checked").textContent(), "● many[2]");

@@ -1,7 +1,14 @@
 // Breakpoints and live values in the text editor, as `page/src/browser/debugger/text.rs` gives
 // them. Positions are in UTF-16 units.
 
-import { type Extension, RangeSet, type RangeValue, StateEffect, StateField } from "@codemirror/state";
+import {
+  type Extension,
+  Prec,
+  RangeSet,
+  type RangeValue,
+  StateEffect,
+  StateField,
+} from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, gutter, keymap, ViewPlugin } from "@codemirror/view";
 
 let onViewport: (from: number, to: number) => void = () => {};
@@ -45,7 +52,8 @@ export function debugging(): Extension {
   };
   return [
     signs.field,
-    [pause, values].map(({ field }) => [field, EditorView.decorations.from(field)]),
+    // Lowest, so that a mark goes around the colours of its tokens and is not split by them.
+    [pause, values].map(({ field }) => [field, Prec.lowest(EditorView.decorations.from(field))]),
     gutter({
       class: "breakpoints",
       markers: (view) => view.state.field(signs.field),
@@ -76,6 +84,10 @@ export function showStops(view: EditorView, breakpoints: Uint32Array, paused?: n
   const pausedLines = paused === undefined ? [] : [lineStart(view, paused)];
   signs.show(view, RangeSet.of([...lines, ...pausedLines.map((line) => ARROW.range(line))], true));
   pause.show(view, Decoration.set(pausedLines.map((line) => PAUSED_LINE.range(line))));
+}
+
+export function scrollTo(view: EditorView, position: number): void {
+  view.dispatch({ effects: EditorView.scrollIntoView(lineStart(view, position), { yMargin: 60 }) });
 }
 
 export function showValues(

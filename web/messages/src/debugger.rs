@@ -92,6 +92,7 @@ pub struct ScanTime {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Losses {
     pub variables: Vec<String>,
+    pub removed: Vec<String>,
     pub steps: Vec<String>,
     /// The initial steps of the charts that started again.
     pub restarts: Vec<String>,

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use flexplc_diagram::{Aspect, Probe};
 use flexplc_engine::ir::{self, Behaviour};
-use flexplc_engine::{Instance, Milliseconds, Name, Program, Value};
+use flexplc_engine::{Instance, Milliseconds, Name, Program, RecentScans, Value};
 use flexplc_messages::{self as messages, Probes, Values};
 
 use crate::news::{Refresh, Told};
@@ -25,6 +25,8 @@ pub(crate) struct Live {
     /// For each POU, the position of the instance that is shown.
     shown: HashMap<Name, usize>,
     refresh: Refresh,
+    /// The scans and the pause that the values are of. A stopped PLC has the same for ever.
+    reviewed: Option<(RecentScans, Option<u32>)>,
     told: Told<Values>,
     are_instances_told: bool,
 }
@@ -56,7 +58,7 @@ impl Live {
             observer.watch(&probes.file, probes.list.iter().map(observed));
         }
         self.probes = probes;
-        self.refresh.expire();
+        self.expire();
     }
 
     pub fn focus(&mut self, position: usize, runner: &mut Runner) -> Option<&Instance> {
@@ -64,8 +66,13 @@ impl Live {
         runner.observer.as_mut()?.focus(instance);
         self.are_instances_told &=
             self.shown.insert(instance.pou.clone(), position) == Some(position);
+        self.expire();
+        self.instances.get(position)
+    }
+
+    fn expire(&mut self) {
         self.refresh.expire();
-        Some(instance)
+        self.reviewed = None;
     }
 
     /// The position of an instance, which is listed if it was not.
@@ -82,11 +89,15 @@ impl Live {
 
     pub fn forget_told(&mut self) {
         (self.told, self.are_instances_told) = (Told::default(), false);
-        self.refresh.expire();
+        self.expire();
     }
 
     pub fn values(&mut self, runner: &mut Runner, clock: WallClock<'_>) -> Option<Values> {
         let list = self.refresh.run(runner, INTERVAL, clock, |runner| {
+            let now = (runner.timeline.recent_scans().clone(), runner.paused().map(|it| it.serial));
+            if self.reviewed.replace(now.clone()) == Some(now) {
+                return None;
+            }
             Some(runner.observe()?.values().map(|value| value.map(literal)).collect())
         })??;
         self.told.news(Values { id: self.probes.id, list })

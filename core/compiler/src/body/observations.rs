@@ -59,10 +59,16 @@ impl Checker<'_> {
         self.note(range, || Some(Observation::Scalar(aspect, Bool.into(), level())));
     }
 
-    /// What a variable holds now, unless it would take more than a read to find it.
+    /// What a variable that may have been written holds now. A wire is observed as it is written.
     pub(super) fn observe_variable(&mut self, syntax: &ast::Expr) {
+        if !matches!(syntax, ast::Expr::Wire(_)) {
+            self.observe_again(syntax);
+        }
+    }
+
+    /// The value now of an expression that has been checked, unless reading it would do anything.
+    pub(super) fn observe_again(&mut self, syntax: &ast::Expr) {
         if !self.is_observed
-            || matches!(syntax, ast::Expr::Wire(_))
             || syntax.syntax().descendants().any(|node| ast::CallExpr::can_cast(node.kind()))
         {
             return;

@@ -40,6 +40,14 @@ pub struct RecentScans {
     pub(crate) tasks: Vec<Option<Arc<ScanStart>>>,
 }
 
+/// The same scans, and not only alike.
+impl PartialEq for RecentScans {
+    fn eq(&self, other: &Self) -> bool {
+        let place = |start: &Option<Arc<ScanStart>>| start.as_ref().map(Arc::as_ptr);
+        self.tasks.iter().map(place).eq(other.tasks.iter().map(place))
+    }
+}
+
 impl RecentScans {
     /// Notes the scan that has led from `start` to `plc`.
     pub fn note(&mut self, start: ScanStart, plc: &Plc) {

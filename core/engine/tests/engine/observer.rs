@@ -92,6 +92,7 @@ fn calls_show_every_pin_and_a_skipped_network_shows_nothing() {
     let pin = |name: &str| Aspect::Pin(name.to_owned());
     assert_eq!(it.scan().scan().see(pin("OUT"), &["ADD(n$)", "ADD(EN$)"]), "2 -");
     assert_eq!(it.see(pin("ENO"), &["ADD(n$)", "ADD(EN$)", "t(IN$)"]), "1 0 1");
+    assert_eq!(it.see(Aspect::Value, &["IN2 := ¦3"]), "3");
     assert_eq!(it.see(pin("ET"), &["t(IN$)"]), "10");
     let values = ["ADD(¦n", "=> ¦n", "NOT skip", "NOT ¦skip", "T#1s", "@done", "3, OUT => ¦n"];
     assert_eq!(it.see(Aspect::Value, &values), "1 2 1 0 1000 0 2");

@@ -23,13 +23,18 @@ fn values_timers_and_forces_follow_their_names() {
     let (mut plc, losses) = change(
         &plc,
         "TYPE colour : (blue, red, green); END_TYPE PROGRAM P VAR CONSTANT k : ARRAY[1..1] OF INT := [10]; END_VAR
-         VAR new : INT := 2; a : ARRAY[3..4] OF INT; s : STRING[5]; c : colour; t : TON; N, held : INT;
+         VAR new : INT := 2; a : ARRAY[3..4] OF INT; s : STRING[5]; c : colour; t : TON; N : INT; held AT %MW0 : INT;
          wide : DINT; narrow : SINT := 1; renamed AT %QW0 : INT; END_VAR
          n := n + k[1]; t(IN := TRUE, PT := T#100ms); END_PROGRAM",
     );
     assert_eq!(
         losses,
-        Losses { variables: vec!["P.narrow".into()], forces: 1, ..Losses::default() }
+        Losses {
+            variables: vec!["P.narrow".into()],
+            removed: vec!["P.gone".into()],
+            forces: 1,
+            ..Losses::default()
+        }
     );
     scan(&mut plc, 1);
     assert_eq!(

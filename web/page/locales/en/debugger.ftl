@@ -12,6 +12,7 @@ release-hint = End every force
 online-change = Online change
 online-change-hint = Load this text without restarting. Values, timers and active steps are kept, and the machine goes on.
 online-variables = Online change: back to their initial values, because their types changed: { $names }
+online-removed = Online change: these no longer exist under their names, and their values are lost: { $names }
 online-steps = Online change: these active steps no longer exist: { $names }
 online-restarts = Online change: a chart had no active step, and starts at { $names }
 online-forces = Online change: forces that ended, because their variables changed: { $count }
@@ -26,7 +27,7 @@ present = now
 scan-back = One scan back
 scan-forward = One scan forward
 to-present = Back to the present
-actions-wait = What you just did takes effect when the PLC goes on.
+actions-wait = Takes effect when the PLC goes on
 
 ## Scan time
 

@@ -12,8 +12,9 @@ release-hint = Annuler tous les forçages
 online-change = Modifier en ligne
 online-change-hint = Charger ce texte sans redémarrer. Les valeurs, les temporisations et les étapes actives sont conservées, et la machine continue.
 online-variables = Modification en ligne : variables réinitialisées, car leur type a changé : { $names }
+online-removed = Modification en ligne : ces noms n’existent plus, et leurs valeurs sont perdues : { $names }
 online-steps = Modification en ligne : ces étapes actives n’existent plus : { $names }
-online-restarts = Modification en ligne : un graphe n’avait aucune étape active, et démarre à { $names }
+online-restarts = Modification en ligne : un grafcet n’avait aucune étape active, et démarre à { $names }
 online-forces = Modification en ligne : forçages annulés, car leur variable a changé : { $count }
 
 ## Rewind
@@ -26,7 +27,7 @@ present = présent
 scan-back = Reculer d’un cycle
 scan-forward = Avancer d’un cycle
 to-present = Revenir au présent
-actions-wait = Votre action prendra effet quand l’automate repartira.
+actions-wait = Prendra effet à la reprise
 
 ## Scan time
 

@@ -179,8 +179,13 @@ impl Checker<'_> {
         match &enabled {
             None => self.block.append(&mut work),
             Some(enabled) => {
-                (result, success) =
-                    self.run_if(enabled.clone(), work, &result.spanning(call.range), success)?
+                let idle = self.observations(|checker| checker.observe_inputs(&arguments));
+                (result, success) = self.run_if(
+                    enabled.clone(),
+                    [work, idle],
+                    &result.spanning(call.range),
+                    success,
+                )?
             }
         }
         self.observe_pin(call.range, "ENO", &Form::of(success.clone()));
@@ -212,11 +217,20 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// A function that does not run never reads its inputs, but a drawing still shows them.
+    fn observe_inputs(&mut self, arguments: &Arguments) {
+        for input in arguments.inputs.iter().flatten() {
+            if let Supplied::Written(syntax) = input {
+                self.observe_again(syntax);
+            }
+        }
+    }
+
     /// When a function does not run, it gives the default of its type, and its ENO is false.
     fn run_if(
         &mut self,
         enabled: Expr,
-        mut work: Block,
+        [mut work, mut idle]: [Block; 2],
         result: &Operand,
         success: Expr,
     ) -> Checked<(Form, Expr)> {
@@ -232,7 +246,8 @@ impl Checker<'_> {
                 })
             });
         work.extend(done.0);
-        self.emit_if(enabled, work, skipped.0);
+        idle.extend(skipped.0);
+        self.emit_if(enabled, work, idle);
         done.1.map(|()| (Form::at(ty, kept), Expr::load(Bool, succeeded)))
     }
 

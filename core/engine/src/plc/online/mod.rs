@@ -6,8 +6,8 @@ use std::{collections::HashMap, sync::Arc};
 
 use super::Plc;
 use crate::{
-    Name, Program, Value, Variable,
-    ir::{ArrayType, Body, Storage, Type},
+    Area, Name, Program, Value, Variable,
+    ir::{ArrayType, Body, Field, Record, Storage, Type},
     machine::memory::FIRST_FREE,
 };
 
@@ -16,6 +16,8 @@ use crate::{
 pub struct Losses {
     /// Variables whose new type cannot hold their value. They have their initial value.
     pub variables: Vec<String>,
+    /// Variables and instances that no longer exist under their name.
+    pub removed: Vec<String>,
     /// Active steps that no longer exist.
     pub steps: Vec<String>,
     /// Initial steps that were made active, since their chart had no active step left.
@@ -74,23 +76,37 @@ impl Transfer<'_> {
     }
 
     fn roots(&mut self, new: &Program) {
-        let old = &*self.old.program;
-        for (old_fields, old_places, fields, places) in [
-            (&old.module.globals, &old.layout.globals, &new.module.globals, &new.layout.globals),
-            (
-                &old.module.programs,
-                &old.layout.programs,
-                &new.module.programs,
-                &new.layout.programs,
-            ),
-        ] {
-            let known =
-                HashMap::<_, _>::from_iter(old_places.iter().map(|(name, at)| (name.key(), at)));
-            for field in fields.iter().filter(|it| it.storage == Storage::Own && !it.constant) {
-                if let Some(&&(position, from)) = known.get(&field.name.key()) {
-                    let to = (places[&field.name].1, &field.ty);
-                    self.value(&|| field.name.to_string(), (from, &old_fields[position].ty), to);
+        let before = self.old.program.clone();
+        let [old, new] = [&*before, new].map(|Program { module, layout, .. }| {
+            let globals = module.globals.iter().map(|it| (it, layout.globals[&it.name].1));
+            let programs = module.programs.iter().map(|it| (it, layout.programs[&it.name].1));
+            [Vec::from_iter(globals), Vec::from_iter(programs)]
+        });
+        for (old, new) in old.iter().zip(&new) {
+            self.fields(&String::new, old, new);
+        }
+    }
+
+    /// Each field comes with its place. Those that stay at one address have gone with it.
+    fn fields(&mut self, prefix: Path<'_>, old: &[(&Field, u32)], new: &[(&Field, u32)]) {
+        let known = HashMap::<_, _>::from_iter(new.iter().map(|it| (it.0.name.key(), it)));
+        for &(source, from) in old {
+            let path = |field: &Field| format!("{}{}", prefix(), field.name);
+            let Some(&&(field, to)) = known.get(&source.name.key()) else {
+                if source.storage == Storage::Own && !source.constant {
+                    self.losses.removed.push(path(source));
                 }
+                continue;
+            };
+            let is_carried = match &field.storage {
+                Storage::Own => source.storage != Storage::Reference,
+                Storage::Located(address) => {
+                    source.storage == Storage::Own && address.area != Area::Input
+                }
+                Storage::Global | Storage::Reference => false,
+            };
+            if is_carried && !field.constant {
+                self.value(&|| path(field), (from, &source.ty), (to, &field.ty));
             }
         }
     }
@@ -147,6 +163,7 @@ impl Transfer<'_> {
         let old_stride = self.old.program.layout.size(&old.element);
         let stride = self.new.program.layout.size(&new.element);
         let (reported, is_alike) = (self.losses.variables.len(), old.dimensions == new.dimensions);
+        let mut removed = None;
         let mut is_kept = old.dimensions.len() == new.dimensions.len();
         for position in 0..new.element_count() {
             let source =
@@ -159,6 +176,9 @@ impl Transfer<'_> {
             );
             is_kept &= self.losses.variables.len() == reported;
             self.losses.variables.truncate(reported);
+            // The first element stands for all in what their type no longer has.
+            let removed = *removed.get_or_insert(self.losses.removed.len());
+            self.losses.removed.truncate(removed);
         }
         is_kept
     }
@@ -168,23 +188,7 @@ impl Transfer<'_> {
         let (old_layout, layout) = (before.layout.record(old), after.layout.record(new));
         let (old, new) =
             (&before.module.records[old_layout.index], &after.module.records[layout.index]);
-        for (field, offset) in new.fields.iter().zip(&layout.offsets) {
-            let mut known = old.fields.iter().zip(&old_layout.offsets);
-            let source =
-                known.find(|(old, _)| old.name.is(&field.name)).and_then(|(old, offset)| {
-                    let own = (old.storage == Storage::Own).then_some(from + offset);
-                    Some((own.or(before.layout.outside(old))?, &old.ty))
-                });
-            if let Some(source) =
-                source.filter(|_| field.storage == Storage::Own && !field.constant)
-            {
-                self.value(
-                    &|| format!("{}.{}", path(), field.name),
-                    source,
-                    (to + offset, &field.ty),
-                );
-            }
-        }
+        self.fields(&|| path() + ".", &places(&before, old, from), &places(&after, new, to));
         let Some((old_body, body)) = old.body().zip(new.body()) else { return };
         for (source, position) in matching_memory(old_body, body) {
             let ty = &body.memory[position];
@@ -198,6 +202,14 @@ impl Transfer<'_> {
             self.chart(path, (from + old_layout.chart, old_chart), (to + layout.chart, chart));
         }
     }
+}
+
+/// Where each field of the instance at `at` lies.
+fn places<'a>(program: &Program, record: &'a Record, at: u32) -> Vec<(&'a Field, u32)> {
+    let fields = record.fields.iter().zip(&program.layout.record(&record.name).offsets);
+    fields
+        .map(|(field, offset)| (field, program.layout.outside(field).unwrap_or(at + offset)))
+        .collect()
 }
 
 /// Pairs the memories of edges, delays and wires that are about the same thing, in order. A

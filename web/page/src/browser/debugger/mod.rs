@@ -18,7 +18,7 @@ use leptos::prelude::*;
 use self::breakpoints::Marked;
 pub use self::breakpoints::toggle_breakpoint;
 use super::watched::Watched;
-use super::{Lab, Notice};
+use super::{Form, Lab, Notice};
 
 /// A notice names no more of what an online change has lost.
 const MOST_LOSSES_NAMED: usize = 8;
@@ -111,14 +111,23 @@ fn follow_pauses(lab: Lab, is_live: Memo<bool>) {
     });
     Effect::new(move || {
         let Some(pause) = pause.get() else { return };
-        if pause.instance.is_some() {
-            lab.debugger.instance.set(pause.instance);
+        match pause.instance {
+            Some(instance) if lab.debugger.filter.read_untracked().ends_with('.') => {
+                choose_instance(lab, instance)
+            }
+            Some(instance) => lab.debugger.instance.set(Some(instance)),
+            None => {}
         }
         // In a text that has changed since, the place would be the wrong one.
         let loaded = lab.loaded.get_untracked().into_iter().flatten();
         let mut same = loaded.filter(|file| lab.files.read_untracked().contains(file));
         if same.any(|file| file.name == pause.place.file) {
             untrack(|| lab.reveal(&pause.place));
+            // The text scrolls by itself, without taking the focus: a key that is held on a
+            // button must not end up in the program.
+            if lab.form.get_untracked() == Form::Text {
+                lab.spotlight.set(None);
+            }
         }
     });
 }
@@ -184,9 +193,13 @@ fn loaded(lab: Lab, verdict: Verdict) {
     }
 }
 
-fn tell_losses(lab: Lab, Losses { variables, steps, restarts, forces }: &Losses) {
-    let lists =
-        [("online-variables", variables), ("online-steps", steps), ("online-restarts", restarts)];
+fn tell_losses(lab: Lab, Losses { variables, removed, steps, restarts, forces }: &Losses) {
+    let lists = [
+        ("online-variables", variables),
+        ("online-removed", removed),
+        ("online-steps", steps),
+        ("online-restarts", restarts),
+    ];
     for (key, names) in lists.into_iter().filter(|(_, names)| !names.is_empty()) {
         let named = names.iter().take(MOST_LOSSES_NAMED).map(|name| format!("`{name}`"));
         let rest = (names.len() > MOST_LOSSES_NAMED).then(|| "…".to_owned());

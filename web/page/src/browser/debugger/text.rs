@@ -18,6 +18,9 @@ extern "C" {
     #[wasm_bindgen(js_name = showStops)]
     fn show_stops(view: &JsValue, breakpoints: Vec<u32>, paused: Option<u32>);
 
+    #[wasm_bindgen(js_name = scrollTo)]
+    fn scroll_to(view: &JsValue, position: usize);
+
     /// `levels` has the start, the end and the value of each BOOL, one after another.
     #[wasm_bindgen(js_name = showValues)]
     fn show_values(view: &JsValue, levels: Vec<u32>, lines: Vec<u32>, notes: Vec<String>);
@@ -55,6 +58,21 @@ fn follow_stops(lab: Lab, viewport: RwSignal<Range<usize>>) {
         let breakpoints = breakpoints.iter().map(|&offset| cursor.seek(offset) as u32).collect();
         let paused = lab.debugger.paused_at.get().map(|range| cursor.seek(range.start) as u32);
         show_stops(&editor.view(), breakpoints, paused);
+    });
+    Effect::new(move || {
+        let Some(place) = lab.debugger.paused_at.get().filter(|_| lab.form.get() == Form::Text)
+        else {
+            return;
+        };
+        // By then the editor has the file, and is laid out.
+        request_animation_frame(move || {
+            if let Some(editor) = lab.editor.get_untracked() {
+                scroll_to(
+                    &editor.view(),
+                    Utf16Cursor::new(&lab.text.read_untracked()).seek(place.start),
+                );
+            }
+        });
     });
 }
 

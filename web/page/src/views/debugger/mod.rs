@@ -21,6 +21,7 @@ use crate::browser::Lab;
 pub fn Instruments(lab: Lab, has_plant: Memo<bool>) -> impl IntoView {
     let view = lab.debugger.timing_view;
     let is_chart = Memo::new(move |_| view.read().is_open);
+    let is_waiting = Memo::new(move |_| lab.status.read().has_waiting_actions);
     let choice = move |is_open: bool, key| {
         let is_chosen = move || (is_chart.get() == is_open).to_string();
         view! { <button aria-pressed=is_chosen on:click=move |_| view.write().is_open = is_open>{lab.words(key)}</button> }
@@ -34,8 +35,11 @@ pub fn Instruments(lab: Lab, has_plant: Memo<bool>) -> impl IntoView {
                     {choice(true, "timing")}
                 </div>
                 {timeline::timeline(lab)}
-                {scan_time::scan_time(lab)}
-                {forces::forces(lab)}
+                <div class="signs">
+                    {scan_time::scan_time(lab)}
+                    <span class="waiting" role="status">{move || is_waiting.get().then(|| lab.say("actions-wait"))}</span>
+                    {forces::forces(lab)}
+                </div>
             </div>
             <div class="lists" class:with-signals=has_plant hidden=is_chart>
                 <Variables lab />

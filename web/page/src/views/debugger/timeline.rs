@@ -17,7 +17,6 @@ pub(super) fn timeline(lab: Lab) -> AnyView {
     let (slider, span) = (NodeRef::<Input>::new(), lab.debugger.span);
     let is_empty = Memo::new(move |_| lab.status.read().mode == Mode::Empty);
     let is_present = Memo::new(move |_| !lab.status.read().is_rewound);
-    let is_waiting = Memo::new(move |_| lab.status.read().has_waiting_actions);
     // The value goes last, or the old limits would clamp it.
     Effect::new(move || {
         let Some(slider) = slider.get() else { return };
@@ -55,7 +54,6 @@ pub(super) fn timeline(lab: Lab) -> AnyView {
                 {icon_button(TO_PRESENT, lab.words("to-present"), is_present.into(), to_present)}
             </div>
             <span class="age">{age}</span>
-            <span class="waiting" role="status">{move || is_waiting.get().then(|| lab.say("actions-wait"))}</span>
         </div>
     }
     .into_any()

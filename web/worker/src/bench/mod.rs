@@ -1,27 +1,20 @@
-//! A PLC wired to a machine, with the controls and instruments that the page offers.
+//! A PLC wired to a machine, with the controls that the page offers.
+
+mod instruments;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use flexplc_compiler::Language;
 use flexplc_engine::{self as engine, Elementary, Program, Start, Value};
 use flexplc_lab::{Action, Machine, MachineError, Plant, Simulation};
-use flexplc_messages::{
-    Breakpoints, Change, Command, Control, Frame, Losses, Mode, Pause, Report, Settings, Status,
-    TextFile, Timing, TimingView,
-};
+use flexplc_messages::{Breakpoints, Change, Control, Losses, Report, Settings, TimingView};
 
+use self::instruments::Shown;
 use crate::live::Live;
-use crate::news::{Refresh, Told, changes};
 use crate::pace::{BUDGET, Pace};
-use crate::runner::{Paused, Runner, WallClock};
-use crate::status::{self, Steps};
+use crate::runner::{Runner, WallClock};
+use crate::status::Steps;
 use crate::watch::{Watch, short_name};
-use crate::{timing, verdict};
-
-const TIMING_INTERVAL: Duration = Duration::from_millis(50);
-/// Figures that changed faster could not be read.
-const SCAN_TIME_INTERVAL: Duration = Duration::from_millis(500);
 
 pub(crate) struct Bench {
     runner: Runner,
@@ -34,16 +27,6 @@ pub(crate) struct Bench {
     breakpoints: Breakpoints,
     timing: TimingView,
     shown: Shown,
-}
-
-/// What the page was last told.
-#[derive(Default)]
-struct Shown {
-    status: Told<Status>,
-    pause: Option<Pause>,
-    scene: Vec<String>,
-    timing: (Refresh, Told<Timing>),
-    scan_time: Refresh,
 }
 
 /// A running PLC and a fresh machine.
@@ -102,6 +85,7 @@ impl Bench {
             |paths: &[String]| paths.iter().map(|it| short_name(&program, it).to_owned()).collect();
         Ok(Losses {
             variables: names(&losses.variables),
+            removed: names(&losses.removed),
             steps: names(&losses.steps),
             restarts: names(&losses.restarts),
             forces: losses.forces,
@@ -226,121 +210,5 @@ impl Bench {
         };
         self.runner.act(action);
         None
-    }
-
-    pub fn debug(
-        &mut self,
-        command: Command,
-        clock: WallClock<'_>,
-    ) -> Result<Option<Report>, MachineError> {
-        match command {
-            Command::Probe(probes) => self.live.probe(probes, &mut self.runner),
-            Command::Focus(instance) => self.focus(instance),
-            Command::Breakpoints(breakpoints) => {
-                self.breakpoints = breakpoints;
-                self.set_breakpoints();
-            }
-            Command::Timing(view) => {
-                self.timing = view;
-                self.record();
-            }
-            Command::ExportTiming(name) => {
-                let text = self.runner.timeline.csv();
-                return Ok(Some(Report::Exported(TextFile { name, text })));
-            }
-            Command::ReleaseAll => self.runner.act(Action::ReleaseAll),
-            _ if self.is_empty => {}
-            Command::StepInto | Command::StepOver if self.is_stopped() => {}
-            Command::StepInto => self.runner.next_statement(engine::Pause::step_into, clock)?,
-            Command::StepOver => self.runner.next_statement(engine::Pause::step_over, clock)?,
-            Command::Seek(seconds) => self.runner.seek(timing::time(seconds)),
-            Command::ScanBack => {
-                let now = self.runner.simulation().now();
-                let is_mid_scan = self.runner.paused().is_some();
-                let back = if is_mid_scan { Duration::ZERO } else { self.runner.plc().period() };
-                self.runner.seek(now.saturating_sub(back));
-            }
-            Command::ToPresent => self.runner.seek(Duration::MAX),
-        }
-        self.replay(clock).map(|()| None)
-    }
-
-    fn focus(&mut self, instance: usize) {
-        if let Some(instance) = self.live.focus(instance, &mut self.runner) {
-            self.watch.add_instance(self.runner.plc().program(), instance);
-        }
-    }
-
-    fn set_breakpoints(&mut self) {
-        let loaded = &self.breakpoints.loaded;
-        if let Some(observer) = &mut self.runner.observer {
-            observer.set_breakpoints(|file, start| {
-                loaded.iter().any(|it| it.1 == start && it.0 == file)
-            });
-        }
-    }
-
-    /// Nothing is recorded unasked: a signal's past can always be replayed.
-    fn record(&mut self) {
-        match &self.timing.signals {
-            Some(signals) => self.runner.timeline.record(signals),
-            None if self.timing.is_open => {
-                let (plant, variables) = (self.plant(), &self.watch.variables);
-                let terminals = variables.list.iter().filter(|it| it.terminal.is_some());
-                let names =
-                    plant.signals.iter().map(|it| &it.name).chain(terminals.map(|it| &it.name));
-                self.runner
-                    .timeline
-                    .record(&Vec::from_iter(names.chain(&variables.steps).cloned()));
-            }
-            None => {}
-        }
-        self.shown.timing.0.expire();
-    }
-
-    /// Makes the next frame a whole one.
-    pub fn forget_shown(&mut self) {
-        self.shown = Shown::default();
-        self.watch.forget_shown();
-        self.live.forget_told();
-    }
-
-    pub fn frame(&mut self, language: Language, clock: WallClock<'_>) -> Frame {
-        self.follow_pause();
-        let Self { runner, shown, .. } = self;
-        let status = status::status(runner, &self.steps, language);
-        let mode = if self.is_empty { Mode::Empty } else { status.mode };
-        let (is_lagging, pause) = (self.pace.is_lagging(), shown.pause.clone());
-        let draw = |runner: &mut Runner| timing::draw(&self.timing, &runner.timeline);
-        let timing =
-            self.timing.is_open.then(|| shown.timing.0.run(runner, TIMING_INTERVAL, clock, draw));
-        Frame {
-            clock: status::clock(runner),
-            span: status::span(runner),
-            status: shown.status.news(Status { mode, is_lagging, pause, ..status }),
-            scene: changes(&mut shown.scene, self.pace.draw(runner.simulation())),
-            variables: self.watch.new_list(),
-            samples: self.watch.news(runner.plc()),
-            values: self.live.values(runner, clock),
-            instances: self.live.instances(runner.plc().program()),
-            scan_time: shown
-                .scan_time
-                .run(runner, SCAN_TIME_INTERVAL, clock, |it| it.stopwatch.read()),
-            timing: timing.flatten().and_then(|timing| shown.timing.1.news(timing)),
-        }
-    }
-
-    /// A new pause shows the instance that it is in.
-    fn follow_pause(&mut self) {
-        let Some(Paused { pause, serial, .. }) = self.runner.paused() else {
-            self.shown.pause = None;
-            return;
-        };
-        if self.shown.pause.as_ref().is_none_or(|shown| shown.serial != *serial) {
-            let instance = pause.instance.as_ref().map(|instance| self.live.position(instance));
-            self.shown.pause =
-                Some(Pause { place: verdict::place(&pause.location), serial: *serial, instance });
-            instance.into_iter().for_each(|instance| self.focus(instance));
-        }
     }
 }
