@@ -9,6 +9,7 @@ use std::{
 
 use clap::{Args, ValueEnum};
 use flexplc_compiler::Language;
+use flexplc_formats::diagram;
 use flexplc_formats::plcopen::{self, Header, Problem};
 
 use crate::{failure::Failure, report, sources::Sources};
@@ -32,6 +33,8 @@ enum Format {
     Text,
     /// PLCopen XML, TC6 2.01
     Plcopen,
+    /// A drawing of the ladder, FBD and charts
+    Svg,
 }
 
 pub fn convert(options: &Options, language: Language) -> Result<(), Failure> {
@@ -40,6 +43,7 @@ pub fn convert(options: &Options, language: Language) -> Result<(), Failure> {
     let (content, extension) = match options.to {
         Format::Text => (text(&sources, language), "st"),
         Format::Plcopen => (xml(&sources, &stem, language)?, "xml"),
+        Format::Svg => (svg(&sources, language), "svg"),
     };
     let Some(output) = &options.output else {
         return Ok(io::stdout().write_all(content.as_bytes())?);
@@ -54,6 +58,11 @@ fn text(sources: &Sources, language: Language) -> String {
     report::diagnostics(&sources.compiler().diagnostics(), sources, language);
     Vec::from_iter(sources.0.iter().map(|source| format!("{}\n", source.text.trim_end())))
         .join("\n")
+}
+
+/// Text with errors is drawn all the same, as it is in the lab.
+fn svg(sources: &Sources, language: Language) -> String {
+    diagram::svg(&text(sources, language), &sources.compiler())
 }
 
 fn xml(sources: &Sources, project_name: &str, language: Language) -> Result<String, Failure> {

@@ -1,8 +1,8 @@
 //! What the compiler has to say of a project, for the page.
 
 use flexplc_compiler::{Compiler, Diagnostic, Language, Severity};
-use flexplc_diagram::Library;
 use flexplc_engine::Location;
+use flexplc_formats::diagram::library;
 use flexplc_messages::{Place, Problem, TextFile, Verdict};
 
 /// A pasted file that is no program at all can have thousands.
@@ -19,7 +19,7 @@ pub(crate) fn load(compiler: &mut Compiler, files: &[TextFile]) {
 
 /// Errors come before warnings, each in the order of the project.
 pub(crate) fn judge(
-    _compiler: &Compiler,
+    compiler: &Compiler,
     files: Vec<TextFile>,
     mut found: Vec<Diagnostic>,
     language: Language,
@@ -33,5 +33,5 @@ pub(crate) fn judge(
         message: diagnostic.message(language),
         help: diagnostic.help(language),
     });
-    Verdict { files, problems: problems.collect(), library: Library::default() }
+    Verdict { files, problems: problems.collect(), library: library(compiler) }
 }

@@ -6,6 +6,7 @@
 mod configuration;
 mod consistency;
 mod initial_values;
+mod inventory;
 mod model;
 mod resolver;
 mod settings;

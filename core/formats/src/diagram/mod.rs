@@ -1,33 +1,21 @@
-//! Programs as drawings, whatever file or screen they are drawn for. [`draw`] turns a rung or a
-//! network into elements and links; [`layout`] places those, and charts, and routes their wires.
+//! Programs as drawings for other tools. [`draw`] turns a rung or a network into elements and
+//! links that mean the same anywhere; [`layout`] places those, and charts, and routes their wires.
 
 mod draw;
-pub mod layout;
-mod network;
+mod library;
 
-use std::ops::Add;
+use flexplc_diagram::Picture;
 
 pub use draw::{Callee, Callees, Undrawable, draw};
-pub(crate) use draw::{edge, one_line};
-pub use network::{Diagram, Edge, Element, Kind, Link, Modifiers, Notation, Outlet, Pin, Storage};
+pub use flexplc_diagram::{
+    Diagram, Edge, Element, Kind, Link, Modifiers, Notation, Outlet, Pin, Point, Size, Storage,
+    layout,
+};
+pub(crate) use flexplc_diagram::{edge, one_line};
+pub use library::library;
 
-/// In pixels, with `y` growing downwards.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Point {
-    pub x: i64,
-    pub y: i64,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Size {
-    pub width: i64,
-    pub height: i64,
-}
-
-impl Add for Point {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self { x: self.x + other.x, y: self.y + other.y }
-    }
+/// The drawing of a text, as an SVG document. `compiler` holds the project that it is from.
+pub fn svg(text: &str, compiler: &flexplc_compiler::Compiler) -> String {
+    let file = flexplc_syntax::parse(text).tree();
+    Picture::new(&file, &library(compiler), Picture::PAPER_WIDTH).to_svg()
 }

@@ -13,6 +13,9 @@ pub(super) fn at_network(p: &Parser<'_>) -> bool {
         Identifier if p.at(Rung) || p.at(Network) => match p.nth(1) {
             Identifier => p.nth(2) != Address,
             Address | Wire | EndRung | EndNetwork => true,
+            Arrow => {
+                p.nth(2) == Wire && !is_operand(p) && !matches!(p.previous(), OpenParen | Comma)
+            }
             And | Or | Xor | Not | Mod => p.nth(2) == OpenParen && !is_operand(p),
             // `rung[1] := 0;` and `network(x);` are statements about variables of those names.
             Less | OpenBracket | OpenParen => {

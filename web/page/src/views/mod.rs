@@ -55,6 +55,7 @@ pub fn App(lab: Lab) -> impl IntoView {
         Screen::NoWorker(cause) => message(lab.words("no-worker"), verbatim(cause)),
     };
     view! {
+        <style inner_html=flexplc_diagram::STYLE />
         <header::Header lab is_dark />
         <notices::Notices lab />
         {screen}
@@ -69,10 +70,11 @@ fn Workspace(lab: Lab) -> impl IntoView {
         true => view! { <machine::Machine lab /> }.into_any(),
         false => view! { <io_panel::IoPanel lab /> }.into_any(),
     };
+    let is_wide = RwSignal::new(false);
     view! {
-        <main class="workspace">
+        <main class="workspace" class:wide=is_wide>
             <statement::Statement lab />
-            <program::Program lab />
+            <program::Program lab is_wide />
             {machine}
             <debugger::Instruments lab has_plant />
         </main>

@@ -16,8 +16,7 @@ use flexplc_syntax::{
 
 pub use self::blocks::{Callee, Callees};
 use self::values::{Signal, Value};
-pub(crate) use self::values::{edge, one_line};
-use super::{Diagram, Edge, Element, Kind, Link, Modifiers, Notation, Outlet, Pin, Storage};
+use super::{Diagram, Element, Kind, Link, Modifiers, Notation, Outlet, Pin, one_line};
 
 /// The time that a layout takes grows with the square of this.
 const ELEMENT_LIMIT: usize = 2000;
@@ -72,18 +71,6 @@ fn whole<T>(part: Option<T>, of: &impl Node) -> Drawn<T> {
     part.ok_or(Undrawable::Construct(of.range()))
 }
 
-fn modifiers(mark: Mark) -> Modifiers {
-    let plain = Modifiers::default();
-    match mark {
-        Mark::Plain => plain,
-        Mark::Negated => Modifiers { negated: true, ..plain },
-        Mark::Rising => Modifiers { edge: Some(Edge::Rising), ..plain },
-        Mark::Falling => Modifiers { edge: Some(Edge::Falling), ..plain },
-        Mark::Set => Modifiers { storage: Some(Storage::Set), ..plain },
-        Mark::Reset => Modifiers { storage: Some(Storage::Reset), ..plain },
-    }
-}
-
 impl Pen<'_> {
     fn line(&mut self, line: &ast::NetworkLine) -> Drawn<()> {
         match line {
@@ -135,9 +122,9 @@ impl Pen<'_> {
             ast::Element::Coil(coil) => {
                 let variable = self.variable(&whole(coil.variable(), element)?)?;
                 if self.notation == Notation::Ladder {
-                    return Ok(self.in_series(Kind::Coil(variable, modifiers(coil.mark())), power));
+                    return Ok(self.in_series(Kind::Coil(variable, coil.mark().into()), power));
                 }
-                self.store(variable, power.clone(), modifiers(coil.mark()));
+                self.store(variable, power.clone(), coil.mark().into());
                 power
             }
             ast::Element::Jump(jump) => {
@@ -172,10 +159,10 @@ impl Pen<'_> {
             && !is_block
             && !values::needs_elements(condition, false)
         {
-            return Ok(self.in_series(Kind::Contact(text, modifiers(mark)), power));
+            return Ok(self.in_series(Kind::Contact(text, mark.into()), power));
         }
         let value = self.value(condition, None)?;
-        let value = self.modified(value, modifiers(mark));
+        let value = self.modified(value, mark.into());
         if power != Signal::Rail {
             return Ok(self.function("AND", vec![power.into(), value]));
         }

@@ -1,15 +1,16 @@
 //! Expressions, as the blocks that compute them.
 
+pub(super) use flexplc_diagram::is_power;
 use flexplc_syntax::{
     SyntaxKind::{
-        self, Ampersand, And, DownArrow, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Minus,
-        Mod, Not, NotEqual, Or, Plus, Power, Slash, Star, UpArrow, Xor,
+        self, Ampersand, And, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, Minus, Mod, Not,
+        NotEqual, Or, Plus, Power, Slash, Star, Xor,
     },
     ast::{self, AstNode, Node},
 };
 
 use super::{Drawn, Pen, Undrawable, whole};
-use crate::diagram::{Edge, Modifiers, Outlet};
+use crate::diagram::{Modifiers, Outlet, edge, one_line};
 
 const OPERATORS: [(SyntaxKind, &str); 16] = [
     (And, "AND"),
@@ -57,39 +58,6 @@ impl From<Signal> for Value {
     }
 }
 
-/// An expression without its comments and line ends.
-pub(crate) fn one_line(node: &impl Node) -> String {
-    let mut text = String::new();
-    for token in node.syntax().descendants_with_tokens().filter_map(|part| part.into_token()) {
-        match token.kind().is_trivia() {
-            true if text.is_empty() || text.ends_with(' ') => {}
-            true => text.push(' '),
-            false => text.push_str(token.text()),
-        }
-    }
-    text.trim_end().to_owned()
-}
-
-/// The edge that an expression takes, and of what.
-pub(crate) fn edge(expression: &ast::Expr) -> Option<(Edge, ast::Expr)> {
-    match expression {
-        ast::Expr::Unary(unary) => match unary.keyword()?.kind() {
-            UpArrow => Some((Edge::Rising, unary.operand()?)),
-            DownArrow => Some((Edge::Falling, unary.operand()?)),
-            _ => None,
-        },
-        ast::Expr::Call(call) => {
-            let edge = match call.callee()?.text().to_ascii_uppercase().as_str() {
-                "RISING" => Edge::Rising,
-                "FALLING" => Edge::Falling,
-                _ => return None,
-            };
-            Some((edge, call.arguments()?.arguments().next()?.value()?))
-        }
-        _ => None,
-    }
-}
-
 /// Whether an expression holds more than standard ST can say. Among a block's arguments, `_` does.
 pub(super) fn needs_elements(expression: &ast::Expr, has_power: bool) -> bool {
     expression.syntax().descendants().filter_map(ast::Expr::cast).any(|part| {
@@ -119,10 +87,6 @@ pub(super) fn computes_wide(expression: &ast::Expr) -> bool {
         }
         _ => false,
     }
-}
-
-pub(super) fn is_power(expression: &ast::Expr) -> bool {
-    matches!(expression, ast::Expr::Name(name) if name.text() == "_")
 }
 
 impl Pen<'_> {

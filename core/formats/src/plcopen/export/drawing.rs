@@ -44,6 +44,7 @@ fn element(all: &[Element], index: usize) -> Tag {
             .set_some("instanceName", instance.as_ref())
             .children(pins(all, element)),
         Kind::Jump(label) => wired("jump").set("label", label),
+        Kind::Junction => wired("contact").child(Tag::with_text("variable", "TRUE")),
         Kind::Return => wired("return"),
         Kind::Label(label) => placed("label").set("label", label),
         Kind::Comment(prose) => placed("comment").child(Tag::prose("content", prose)),

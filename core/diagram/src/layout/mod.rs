@@ -3,12 +3,12 @@
 
 pub mod chart;
 mod grid;
-mod network;
+pub(crate) mod network;
 mod sheet;
 
 pub use sheet::Sheet;
 
-use super::Point;
+use crate::Point;
 
 /// Around a drawing.
 const MARGIN: i64 = 20;

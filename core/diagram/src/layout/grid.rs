@@ -6,7 +6,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::diagram::{Element, Kind, Outlet, Pin};
+use crate::{Element, Kind, Outlet, Pin};
 
 /// The gutter `n` lies to the left of the column `n`.
 type Cell = (usize, i64);

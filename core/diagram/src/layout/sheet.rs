@@ -1,9 +1,13 @@
 //! The networks of a body, one below another, with their labels and comments.
 
-use super::{BOX_HEIGHT, MARGIN, ROW, TRACK, network::arrange, text_width};
-use crate::diagram::{Diagram, Element, Kind, Notation, Point, Size};
+use super::network::{Metrics, arrange, stretch};
+use super::{BOX_HEIGHT, MARGIN, ROW, TRACK, text_width};
+use crate::{Diagram, Element, Kind, Notation, Pin, Point, Size};
 
 const TEXT_LINE: i64 = 20;
+/// Roomy, since other tools draw with their own fonts and symbols.
+const METRICS: Metrics =
+    Metrics { row: ROW, gutter: 20, heading: 30, snap: TRACK, text_width, size };
 
 /// A body that is being laid out from top to bottom. Its elements are numbered in the order in
 /// which they are added, so that this order holds wherever an editor moves them.
@@ -29,12 +33,12 @@ impl Sheet {
         self.add_caption(Kind::Label(label.to_owned()), size);
     }
 
-    /// Adds a network as [`draw`](crate::diagram::draw) gives it.
+    /// Adds a network whose elements are in the order in which they run.
     pub fn add_network(&mut self, network: &Diagram) {
         if !network.elements.iter().any(Element::runs) {
             return;
         }
-        let (elements, bottom) = arrange(&network.elements, self.bottom);
+        let (elements, bottom) = arrange(&network.elements, self.bottom, &METRICS);
         self.bottom = bottom + ROW / 2;
         let first = self.diagram.elements.len();
         for mut element in elements {
@@ -47,24 +51,9 @@ impl Sheet {
     /// The diagram, with its right rails and their coils in line with those of the widest rung.
     pub fn finish(mut self) -> Diagram {
         let elements = &mut self.diagram.elements;
-        let rails =
-            Vec::from_iter((0..elements.len()).filter(|&it| elements[it].kind == Kind::RightRail));
-        let edge = rails.iter().map(|&rail| elements[rail].position.x).max().unwrap_or(0);
-        for rail in rails {
-            let shift = edge - elements[rail].position.x;
-            move_right(&mut elements[rail], shift);
-            for (input, source) in Vec::from_iter(elements[rail].sources()).into_iter().enumerate()
-            {
-                if matches!(elements[source.element].kind, Kind::Coil(..)) {
-                    move_right(&mut elements[source.element], shift);
-                    let ends = elements[rail].inputs[input]
-                        .links
-                        .iter_mut()
-                        .filter_map(|it| it.route.last_mut());
-                    ends.for_each(|end| end.x += shift);
-                }
-            }
-        }
+        let rails = elements.iter().filter(|it| it.kind == Kind::RightRail);
+        let edge = rails.map(|rail| rail.position.x).max().unwrap_or(0);
+        stretch(elements, edge);
         self.diagram
     }
 
@@ -83,9 +72,15 @@ impl Sheet {
     }
 }
 
-/// Moves an element, and lengthens the wires into it.
-fn move_right(element: &mut Element, shift: i64) {
-    element.position.x += shift;
-    let links = element.inputs.iter_mut().flat_map(|pin| &mut pin.links);
-    links.filter_map(|link| link.route.first_mut()).for_each(|start| start.x += shift);
+fn size(element: &Element) -> Size {
+    let widest = |pins: &[Pin]| pins.iter().map(|pin| text_width(&pin.name)).max().unwrap_or(0);
+    let boxed = |width| Size { width: width + MARGIN, height: BOX_HEIGHT };
+    match &element.kind {
+        Kind::Block { type_name, .. } => {
+            boxed(text_width(type_name).max(widest(&element.inputs) + widest(&element.outputs)))
+        }
+        Kind::Read(text) | Kind::Write(text) | Kind::Jump(text) => boxed(text_width(text)),
+        Kind::Return => boxed(text_width("RETURN")),
+        _ => Size { width: 30, height: 20 },
+    }
 }

@@ -1,10 +1,16 @@
 //! A column and a height for each symbol of a chart.
 
-use super::{ACTION_HEIGHT, GAP, JUMP, STEP_HEIGHT, Step, Symbol, Transition};
-use crate::diagram::Outlet;
+use super::{Step, Symbol, Transition};
+use crate::Outlet;
 
-/// The symbols, each after those that feed it, and how many columns they take.
-pub(super) fn plan(steps: &[Step], transitions: &[Transition]) -> (Vec<Boxed>, usize) {
+/// The symbols, each after those that feed it, and how many columns they take. Each symbol is
+/// `gap` below the `height` of the one above.
+pub(crate) fn plan(
+    steps: &[Step],
+    transitions: &[Transition],
+    gap: i64,
+    height: &dyn Fn(Symbol) -> i64,
+) -> (Vec<Boxed>, usize) {
     // Steps and transitions are the nodes of one graph, the steps first.
     let mut successors = vec![Vec::new(); steps.len()];
     for (node, transition) in (steps.len()..).zip(transitions) {
@@ -12,15 +18,31 @@ pub(super) fn plan(steps: &[Step], transitions: &[Transition]) -> (Vec<Boxed>, u
         successors.push(transition.targets.clone());
     }
     let mut roots = Vec::from_iter(0..steps.len());
-    roots.sort_by_key(|&step| !steps[step].is_initial);
+    // A transition with no step above it starts a chart, as an initial step does.
+    let is_start = |node: usize| match steps.get(node) {
+        Some(step) => step.is_initial,
+        None => transitions[node - steps.len()].sources.is_empty(),
+    };
+    roots.extend((steps.len()..successors.len()).filter(|&node| is_start(node)));
+    roots.sort_by_key(|&node| !is_start(node));
     let successors = mark_jumps(steps, &successors, &roots);
     let mut awaited = vec![0; successors.len()];
     successors.iter().flatten().filter(|it| !it.is_jump).for_each(|it| awaited[it.node] += 1);
     let (arrived, is_placed) = (vec![Vec::new(); successors.len()], vec![false; successors.len()]);
     let (columns, boxes, pending) = Default::default();
-    let mut planner =
-        Planner { steps, successors, awaited, arrived, is_placed, columns, boxes, pending };
-    for &root in roots.iter().filter(|&&root| steps[root].is_initial) {
+    let mut planner = Planner {
+        steps,
+        gap,
+        height,
+        successors,
+        awaited,
+        arrived,
+        is_placed,
+        columns,
+        boxes,
+        pending,
+    };
+    for &root in roots.iter().filter(|&&root| is_start(root)) {
         planner.grow(root);
     }
     // What is left waits for a step that nothing leads to, or is such a step.
@@ -58,7 +80,7 @@ fn mark_jumps(steps: &[Step], successors: &[Vec<usize>], roots: &[usize]) -> Vec
 }
 
 /// A shape whose place is known in columns.
-pub(super) struct Boxed {
+pub(crate) struct Boxed {
     pub symbol: Symbol,
     /// The leftmost, for a bar.
     pub column: usize,
@@ -70,7 +92,7 @@ pub(super) struct Boxed {
 
 /// A wire that hangs down a column.
 #[derive(Clone, Copy)]
-pub(super) struct Tail {
+pub(crate) struct Tail {
     pub source: Outlet,
     pub column: usize,
 }
@@ -84,6 +106,8 @@ struct Column {
 
 struct Planner<'a> {
     steps: &'a [Step],
+    gap: i64,
+    height: &'a dyn Fn(Symbol) -> i64,
     successors: Vec<Vec<Successor>>,
     /// For each node, how many wires lead to it, and those that are drawn so far.
     awaited: Vec<usize>,
@@ -108,7 +132,7 @@ impl Planner<'_> {
             outputs.push(column);
             self.columns[column].has_tail = true;
             if is_jump || self.is_placed[node] {
-                self.add(Symbol::Jump(node), vec![tail], column..column + 1, JUMP.height);
+                self.add(Symbol::Jump(node), vec![tail], column..column + 1);
                 continue;
             }
             self.arrived[node].push(tail);
@@ -136,34 +160,27 @@ impl Planner<'_> {
 
     fn place(&mut self, node: usize) {
         self.is_placed[node] = true;
-        let (symbol, height, meeting, parting) = match self.steps.get(node) {
-            Some(step) => {
-                let height = STEP_HEIGHT.max(ACTION_HEIGHT * step.actions.len() as i64);
-                (
-                    Symbol::Step(node),
-                    height,
-                    Symbol::SelectionConvergence,
-                    Symbol::SelectionDivergence,
-                )
-            }
-            None => {
-                let symbol = Symbol::Transition(node - self.steps.len());
-                (symbol, 0, Symbol::SimultaneousConvergence, Symbol::SimultaneousDivergence)
-            }
+        let (symbol, meeting, parting) = match node.checked_sub(self.steps.len()) {
+            None => (Symbol::Step(node), Symbol::SelectionConvergence, Symbol::SelectionDivergence),
+            Some(transition) => (
+                Symbol::Transition(transition),
+                Symbol::SimultaneousConvergence,
+                Symbol::SimultaneousDivergence,
+            ),
         };
         let mut tails = std::mem::take(&mut self.arrived[node]);
         tails.sort_by_key(|tail| tail.column);
         let column = tails.first().map_or(self.columns.len(), |tail| tail.column);
         self.columns.resize(self.columns.len().max(column + 1), Column::default());
         if let [_, .., last] = tails[..] {
-            let bar = self.add(meeting, tails, column..last.column + 1, 0);
+            let bar = self.add(meeting, tails, column..last.column + 1);
             tails = self.tail_of(bar, column);
         }
-        let mut source = self.add(symbol, tails, column..column + 1, height);
+        let mut source = self.add(symbol, tails, column..column + 1);
         let successors = std::mem::take(&mut self.successors[node]);
         if successors.len() > 1 {
             let tails = self.tail_of(source, column);
-            source = self.add(parting, tails, column..self.columns.len(), 0);
+            source = self.add(parting, tails, column..self.columns.len());
         }
         let wires = successors.into_iter().enumerate().rev();
         self.pending
@@ -176,16 +193,10 @@ impl Planner<'_> {
     }
 
     /// Adds a box below everything in the columns that it may span.
-    fn add(
-        &mut self,
-        symbol: Symbol,
-        inputs: Vec<Tail>,
-        span: std::ops::Range<usize>,
-        height: i64,
-    ) -> usize {
-        let column = span.start;
-        let y =
-            self.columns[span.clone()].iter().map(|column| column.depth).max().unwrap_or(0) + GAP;
+    fn add(&mut self, symbol: Symbol, inputs: Vec<Tail>, span: std::ops::Range<usize>) -> usize {
+        let (column, height) = (span.start, (self.height)(symbol));
+        let y = self.columns[span.clone()].iter().map(|column| column.depth).max().unwrap_or(0)
+            + self.gap;
         self.columns[span].iter_mut().for_each(|column| column.depth = y + height);
         inputs.iter().for_each(|tail| self.columns[tail.column].has_tail = false);
         self.boxes.push(Boxed { symbol, column, y, inputs, outputs: Vec::new() });

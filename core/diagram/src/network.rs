@@ -1,6 +1,8 @@
 //! A drawing in ladder or FBD: elements, their pins, and the links between those.
 
-use super::{Point, Size};
+use flexplc_syntax::ast::Mark;
+
+use crate::{Point, Size};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -42,6 +44,8 @@ pub enum Kind {
         type_name: String,
         instance: Option<String>,
     },
+    /// Where parallel branches meet. Only the screen has it, as a place for the cursor.
+    Junction,
     Jump(String),
     Return,
     Label(String),
@@ -132,6 +136,20 @@ impl Pin {
 impl From<Outlet> for Link {
     fn from(source: Outlet) -> Self {
         Self { source, route: Vec::new(), is_continued: false }
+    }
+}
+
+impl From<Mark> for Modifiers {
+    fn from(mark: Mark) -> Self {
+        let plain = Self::default();
+        match mark {
+            Mark::Plain => plain,
+            Mark::Negated => Self { negated: true, ..plain },
+            Mark::Rising => Self { edge: Some(Edge::Rising), ..plain },
+            Mark::Falling => Self { edge: Some(Edge::Falling), ..plain },
+            Mark::Set => Self { storage: Some(Storage::Set), ..plain },
+            Mark::Reset => Self { storage: Some(Storage::Reset), ..plain },
+        }
     }
 }
 

@@ -5,9 +5,9 @@
 
 mod plan;
 
-use self::plan::Boxed;
+pub(crate) use self::plan::{Boxed, plan};
 use super::{MARGIN, text_width};
-use crate::diagram::{Link, Outlet, Point, Size};
+use crate::{Link, Outlet, Point, Size};
 
 const GAP: i64 = 30;
 const STEP_HEIGHT: i64 = 30;
@@ -56,7 +56,12 @@ pub struct Shape {
 /// Lays out a chart whose transitions all have sources and targets. A step's transitions leave it
 /// from left to right in the order given, but one that joins branches may then move left.
 pub fn arrange(steps: &[Step], transitions: &[Transition]) -> Vec<Shape> {
-    let (boxes, columns) = plan::plan(steps, transitions);
+    let height = |symbol| match symbol {
+        Symbol::Step(step) => STEP_HEIGHT.max(actions_size(&steps[step]).height),
+        Symbol::Jump(_) => JUMP.height,
+        _ => 0,
+    };
+    let (boxes, columns) = plan(steps, transitions, GAP, &height);
     shapes(steps, transitions, &boxes, columns)
 }
 
@@ -69,31 +74,37 @@ fn actions_size(step: &Step) -> Size {
     Size { width: width + 2 * MARGIN, height: ACTION_HEIGHT * step.actions.len() as i64 }
 }
 
-/// The x of each column's wire, given what stands on either side of it.
-fn axes(steps: &[Step], transitions: &[Transition], boxes: &[Boxed], count: usize) -> Vec<i64> {
-    let mut sides = vec![(GAP, GAP); count];
+/// The x of each column's wire, given the `room` that a symbol takes on either side of it.
+pub(crate) fn axes(
+    boxes: &[Boxed],
+    count: usize,
+    gap: i64,
+    room: &dyn Fn(Symbol) -> (i64, i64),
+) -> Vec<i64> {
+    let mut sides = vec![(gap, gap); count];
     for boxed in boxes {
-        let (left, right) = match boxed.symbol {
-            Symbol::Step(step) => {
-                let half = step_size(&steps[step]).width / 2;
-                let has_actions = !steps[step].actions.is_empty();
-                (half, half + if has_actions { GAP + actions_size(&steps[step]).width } else { 0 })
-            }
-            Symbol::Transition(transition) => {
-                (0, GAP + text_width(&transitions[transition].caption))
-            }
-            Symbol::Jump(step) => (0, GAP + text_width(&steps[step].name)),
-            _ => (0, 0),
-        };
-        let side = &mut sides[boxed.column];
+        let ((left, right), side) = (room(boxed.symbol), &mut sides[boxed.column]);
         *side = (side.0.max(left), side.1.max(right));
     }
     let mut x = MARGIN;
     let axes = sides.into_iter().map(|(left, right)| {
-        x += left + right + GAP;
-        x - right - GAP
+        x += left + right + gap;
+        x - right - gap
     });
     axes.collect()
+}
+
+fn room(steps: &[Step], transitions: &[Transition], symbol: Symbol) -> (i64, i64) {
+    match symbol {
+        Symbol::Step(step) => {
+            let half = step_size(&steps[step]).width / 2;
+            let has_actions = !steps[step].actions.is_empty();
+            (half, half + if has_actions { GAP + actions_size(&steps[step]).width } else { 0 })
+        }
+        Symbol::Transition(transition) => (0, GAP + text_width(&transitions[transition].caption)),
+        Symbol::Jump(step) => (0, GAP + text_width(&steps[step].name)),
+        _ => (0, 0),
+    }
 }
 
 fn shapes(
@@ -102,7 +113,7 @@ fn shapes(
     boxes: &[Boxed],
     columns: usize,
 ) -> Vec<Shape> {
-    let axes = axes(steps, transitions, boxes, columns);
+    let axes = axes(boxes, columns, GAP, &|symbol| room(steps, transitions, symbol));
     let mut shapes = Vec::<Shape>::new();
     for boxed in boxes {
         let axis = axes[boxed.column];

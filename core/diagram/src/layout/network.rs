@@ -2,20 +2,56 @@
 
 use std::collections::HashMap;
 
-use super::{BOX_HEIGHT, MARGIN, ROW, TRACK, grid::Grid, simplified, text_width};
-use crate::diagram::{Element, Kind, Outlet, Pin, Point, Size};
+use super::{MARGIN, TRACK, grid::Grid, simplified};
+use crate::{Element, Kind, Outlet, Point, Size};
 
-const GUTTER: i64 = 20;
 const RAIL: i64 = 10;
-const CONTACT: Size = Size { width: 30, height: 20 };
-/// From the top of a block to its first pin.
-const HEADING: i64 = 30;
+
+/// The scale of a drawing.
+pub(crate) struct Metrics {
+    /// From one pin to the next.
+    pub row: i64,
+    /// Between columns, before any tracks.
+    pub gutter: i64,
+    /// From the top of a block to its first pin.
+    pub heading: i64,
+    /// Elements are centred in their columns to a multiple of this.
+    pub snap: i64,
+    pub text_width: fn(&str) -> i64,
+    /// The size of an element. That of a block gives only its width.
+    pub size: fn(&Element) -> Size,
+}
 
 /// The elements of a network placed below `top` with their wires routed, and where they end.
-pub(super) fn arrange(elements: &[Element], top: i64) -> (Vec<Element>, i64) {
-    let mut plan = Plan::new(elements, top);
+pub(crate) fn arrange(elements: &[Element], top: i64, metrics: &Metrics) -> (Vec<Element>, i64) {
+    let mut plan = Plan::new(elements, top, metrics);
     let bottom = plan.route();
     (plan.elements, bottom)
+}
+
+/// Moves each right rail that is short of `edge` out to it, with its coils.
+pub(crate) fn stretch(elements: &mut [Element], edge: i64) {
+    for rail in 0..elements.len() {
+        let shift = edge - elements[rail].position.x;
+        if elements[rail].kind != Kind::RightRail || shift <= 0 {
+            continue;
+        }
+        move_right(&mut elements[rail], shift);
+        for (input, source) in Vec::from_iter(elements[rail].sources()).into_iter().enumerate() {
+            if matches!(elements[source.element].kind, Kind::Coil(..)) {
+                move_right(&mut elements[source.element], shift);
+                let links = elements[rail].inputs[input].links.iter_mut();
+                links.filter_map(|it| it.route.last_mut()).for_each(|end| end.x += shift);
+            }
+        }
+    }
+}
+
+/// Moves an element, and lengthens the wires into it.
+fn move_right(element: &mut Element, shift: i64) {
+    element.position.x += shift;
+    let links = element.inputs.iter_mut().flat_map(|pin| &mut pin.links);
+    links.filter_map(|link| link.route.first_mut()).for_each(|start| start.x += shift);
 }
 
 /// A link, by its consumer, that consumer's input, and its position among that input's links.
@@ -23,6 +59,7 @@ type LinkId = (usize, usize, usize);
 
 /// One network on its way to pixels.
 struct Plan<'a> {
+    metrics: &'a Metrics,
     grid: Grid<'a>,
     elements: Vec<Element>,
     /// For each link that changes rows, its gutters and tracks from the consumer back.
@@ -34,22 +71,23 @@ struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    fn new(elements: &'a [Element], top: i64) -> Self {
+    fn new(elements: &'a [Element], top: i64, metrics: &'a Metrics) -> Self {
         let grid = Grid::new(elements);
         let placed = elements
             .iter()
             .enumerate()
             .filter(|(index, it)| it.runs() && !grid.is_attached[*index]);
         let first_row = placed.map(|(index, it)| grid.rows[index] - i64::from(is_block(it))).min();
-        let zero = top + ROW / 2 + TRACK - first_row.unwrap_or(0) * ROW;
+        let zero = top + metrics.row / 2 + TRACK - first_row.unwrap_or(0) * metrics.row;
         let mut plan = Self {
+            metrics,
             grid,
             elements: elements.to_vec(),
             tracks: HashMap::new(),
             gutters: Vec::new(),
             zero,
         };
-        plan.elements.iter_mut().for_each(measure);
+        plan.elements.iter_mut().for_each(|element| metrics.measure(element));
         let track_counts = plan.choose_tracks();
         plan.place(&track_counts);
         plan.place_rails();
@@ -96,7 +134,7 @@ impl<'a> Plan<'a> {
     }
 
     fn place(&mut self, track_counts: &[i64]) {
-        let Self { grid, elements, .. } = self;
+        let Self { metrics, grid, elements, .. } = self;
         let placed = Vec::from_iter(
             (0..elements.len()).filter(|&it| elements[it].runs() && !grid.is_attached[it]),
         );
@@ -105,29 +143,31 @@ impl<'a> Plan<'a> {
         for &index in &placed {
             let attached =
                 elements[index].sources().filter(|source| grid.is_attached[source.element]);
-            let left =
-                attached.map(|it| elements[it.element].size.width + GUTTER).max().unwrap_or(0);
+            let left = attached
+                .map(|it| elements[it.element].size.width + metrics.gutter)
+                .max()
+                .unwrap_or(0);
             let width = &mut widths[grid.columns[index]];
-            *width = (width.0.max(left), width.1.max(extent(&elements[index])));
+            *width = (width.0.max(left), width.1.max(metrics.extent(&elements[index])));
         }
         let (mut x, mut starts) = (MARGIN + RAIL, Vec::new());
         for (&tracks, &(left, body)) in track_counts.iter().zip(&widths) {
             self.gutters.push(x);
-            x += GUTTER + tracks * TRACK + left;
+            x += metrics.gutter + tracks * TRACK + left;
             starts.push(x);
             x += body;
         }
         for index in placed {
             let (column, element) = (grid.columns[index], &mut elements[index]);
-            let (x, level) = (starts[column], self.zero + grid.rows[index] * ROW);
+            let (x, level) = (starts[column], self.zero + grid.rows[index] * metrics.row);
             let is_centred =
                 matches!(element.kind, Kind::Contact(..) | Kind::Coil(..) | Kind::Block { .. });
             let indent = if is_centred {
-                (widths[column].1 - element.size.width) / 2 / TRACK * TRACK
+                (widths[column].1 - element.size.width) / 2 / metrics.snap * metrics.snap
             } else {
                 0
             };
-            element.position = Point { x: x + indent, y: level - first_pin(element) };
+            element.position = Point { x: x + indent, y: level - metrics.first_pin(element) };
             let firsts = Vec::from_iter(
                 element.inputs.iter().map(|pin| Some(pin.links.first()?.source.element)),
             );
@@ -135,8 +175,9 @@ impl<'a> Plan<'a> {
                 if let Some(expression) =
                     source.filter(|&it| grid.is_attached[it]).map(|it| &mut elements[it])
                 {
-                    let y = level + offset * ROW - first_pin(expression);
-                    expression.position = Point { x: x - GUTTER - expression.size.width, y };
+                    let y = level + offset * metrics.row - metrics.first_pin(expression);
+                    expression.position =
+                        Point { x: x - metrics.gutter - expression.size.width, y };
                 }
             }
         }
@@ -144,6 +185,7 @@ impl<'a> Plan<'a> {
 
     /// Gives each rail a pin at the height of every wire that it has.
     fn place_rails(&mut self) {
+        let metrics = self.metrics;
         let mut levels = HashMap::<_, Vec<_>>::new();
         for ((consumer, input, _), source) in self.links() {
             if self.elements[source.element].kind == Kind::LeftRail {
@@ -158,9 +200,11 @@ impl<'a> Plan<'a> {
         for (index, rail) in self.elements.iter_mut().enumerate().filter(|(_, it)| !it.runs()) {
             let levels = levels.remove(&index).unwrap_or_default();
             let heights = || levels.iter().map(|&(_, y)| y);
-            let top = heights().min().unwrap_or(self.zero) - ROW / 2;
-            rail.size =
-                Size { width: RAIL, height: heights().max().unwrap_or(self.zero) + ROW / 2 - top };
+            let top = heights().min().unwrap_or(self.zero) - metrics.row / 2;
+            rail.size = Size {
+                width: RAIL,
+                height: heights().max().unwrap_or(self.zero) + metrics.row / 2 - top,
+            };
             let (pins, x, offset) = match rail.kind {
                 Kind::LeftRail => (&mut rail.outputs, MARGIN, RAIL),
                 _ => (&mut rail.inputs, self.gutters[self.grid.columns[index] + 1], 0),
@@ -172,7 +216,8 @@ impl<'a> Plan<'a> {
 
     /// Routes the links, feedback below everything. Returns the lowest height that is used.
     fn route(&mut self) -> i64 {
-        let mut bottom = self.zero + self.grid.floor * ROW - ROW / 2;
+        let metrics = self.metrics;
+        let mut bottom = self.zero + self.grid.floor * metrics.row - metrics.row / 2;
         for (id @ (consumer, input, at), source) in self.links() {
             let (start, end) = (self.inlet(consumer, input), self.outlet(source));
             let tracks = self.tracks.get(&id).into_iter().flatten();
@@ -207,38 +252,36 @@ fn is_block(element: &Element) -> bool {
     matches!(element.kind, Kind::Block { .. })
 }
 
-/// How far below an element's top its first pin is.
-fn first_pin(element: &Element) -> i64 {
-    if is_block(element) { HEADING } else { element.size.height / 2 }
-}
-
-/// The width of an element with the name that is written above it.
-fn extent(element: &Element) -> i64 {
-    match &element.kind {
-        Kind::Contact(name, _) | Kind::Coil(name, _) | Kind::Block { instance: Some(name), .. } => {
-            text_width(name).max(element.size.width)
-        }
-        _ => element.size.width,
+impl Metrics {
+    /// How far below an element's top its first pin is.
+    fn first_pin(&self, element: &Element) -> i64 {
+        if is_block(element) { self.heading } else { element.size.height / 2 }
     }
-}
 
-/// Sets the size of an element, and the offsets of its pins.
-fn measure(element: &mut Element) {
-    let widest = |pins: &[Pin]| pins.iter().map(|pin| text_width(&pin.name)).max().unwrap_or(0);
-    let boxed = |text: &str| Size { width: text_width(text) + MARGIN, height: BOX_HEIGHT };
-    element.size = match &element.kind {
-        Kind::Block { type_name, .. } => {
-            let rows = element.inputs.len().max(element.outputs.len()).max(1) as i64;
-            let width =
-                text_width(type_name).max(widest(&element.inputs) + widest(&element.outputs));
-            Size { width: width + MARGIN, height: HEADING + (rows - 1) * ROW + TRACK }
+    /// The width of an element with the name that is written above it.
+    fn extent(&self, element: &Element) -> i64 {
+        match &element.kind {
+            Kind::Contact(name, _)
+            | Kind::Coil(name, _)
+            | Kind::Block { instance: Some(name), .. } => {
+                (self.text_width)(name).max(element.size.width)
+            }
+            _ => element.size.width,
         }
-        Kind::Read(text) | Kind::Write(text) | Kind::Jump(text) => boxed(text),
-        Kind::Return => boxed("RETURN"),
-        _ => CONTACT,
-    };
-    let top = first_pin(element);
-    for (pins, x) in [(&mut element.inputs, 0), (&mut element.outputs, element.size.width)] {
-        (0..).zip(pins).for_each(|(row, pin)| pin.offset = Point { x, y: top + row * ROW });
+    }
+
+    /// Sets the size of an element, and the offsets of its pins.
+    fn measure(&self, element: &mut Element) {
+        element.size = (self.size)(element);
+        if is_block(element) {
+            let rows = element.inputs.len().max(element.outputs.len()).max(1) as i64;
+            element.size.height = self.heading + (rows - 1) * self.row + TRACK;
+        }
+        let top = self.first_pin(element);
+        for (pins, x) in [(&mut element.inputs, 0), (&mut element.outputs, element.size.width)] {
+            (0..)
+                .zip(pins)
+                .for_each(|(row, pin)| pin.offset = Point { x, y: top + row * self.row });
+        }
     }
 }

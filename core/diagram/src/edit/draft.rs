@@ -1,0 +1,331 @@
+//! A text that is being edited in stages, and parsed again after each.
+
+use std::ops::Range;
+
+use flexplc_syntax::ast::{self, AstNode, Node};
+use flexplc_syntax::edit::Edit;
+use flexplc_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextSize, parse};
+
+use super::{Done, Refusal};
+use crate::call::Call;
+use crate::comments::{self, is_line_comment};
+use crate::expression::key;
+use crate::scope::Scope;
+use crate::{Library, Role, Target};
+
+pub(super) const INDENT: &str = "  ";
+
+pub(super) struct Draft<'a> {
+    pub library: &'a Library,
+    pub text: String,
+    pub root: SyntaxNode,
+    pub focus: Target,
+    /// Wires that a stage has left with one end, to be tidied away.
+    pub loose: Vec<String>,
+    errors: usize,
+    pending: Edit,
+    /// The pending replacement that the cursor goes to, with its role and how far in.
+    focused: Option<(Range<usize>, String, Target)>,
+    bookmarks: Vec<usize>,
+}
+
+/// A place that follows the stages of an edit.
+#[derive(Clone, Copy)]
+pub(super) struct Bookmark(usize);
+
+/// Text to be written, and where in it the cursor goes.
+#[derive(Clone)]
+pub(super) struct Snippet {
+    pub text: String,
+    pub cursor: Option<Target>,
+}
+
+impl Snippet {
+    pub fn new(role: Role, text: impl Into<String>) -> Self {
+        Self { text: text.into(), cursor: Some(Target::new(role, 0usize)) }
+    }
+
+    #[must_use]
+    pub fn within(&self, before: &str, after: &str) -> Self {
+        let cursor = self.cursor.clone().map(|it| Target::new(it.role, it.offset + before.len()));
+        Self { text: format!("{before}{}{after}", self.text), cursor }
+    }
+
+    /// With `margin` after each line end.
+    #[must_use]
+    pub fn indented(&self, margin: &str) -> Self {
+        let indent = |text: &str| text.replace('\n', &format!("\n{margin}"));
+        let cursor = self
+            .cursor
+            .clone()
+            .map(|it| Target::new(it.role, indent(&self.text[..it.offset]).len()));
+        Self { text: indent(&self.text), cursor }
+    }
+}
+
+impl<T: AsRef<str>> From<T> for Snippet {
+    fn from(text: T) -> Self {
+        Self { text: text.as_ref().to_owned(), cursor: None }
+    }
+}
+
+pub(super) fn start(node: &impl Node) -> usize {
+    node.range().start().into()
+}
+
+pub(super) fn end(node: &impl Node) -> usize {
+    node.range().end().into()
+}
+
+pub(super) fn here<T>(found: Option<T>) -> Done<T> {
+    found.ok_or(Refusal::NotHere)
+}
+
+fn token(root: &SyntaxNode, offset: usize) -> Option<SyntaxToken> {
+    let offset = TextSize::try_from(offset).ok().filter(|it| root.text_range().contains(*it))?;
+    root.token_at_offset(offset).right_biased()
+}
+
+/// The nodes that start at `offset`, innermost first.
+fn starting(root: &SyntaxNode, offset: usize) -> impl Iterator<Item = SyntaxNode> + use<> {
+    let nodes = token(root, offset).into_iter().flat_map(|token| token.parent_ancestors());
+    nodes.take_while(move |node| usize::from(node.text_range().start()) == offset)
+}
+
+pub(crate) fn find<N: Node>(root: &SyntaxNode, offset: usize) -> Option<N> {
+    starting(root, offset).find_map(N::cast)
+}
+
+/// The whole of the expression that starts at `offset`.
+pub(crate) fn operand(root: &SyntaxNode, offset: usize) -> Option<ast::Expr> {
+    starting(root, offset).filter_map(ast::Expr::cast).last()
+}
+
+/// Whether `text` is one name and no keyword.
+pub(super) fn is_name(text: &str) -> bool {
+    let kinds = Vec::from_iter(flexplc_syntax::tokens(text).map(|token| token.kind));
+    kinds == [SyntaxKind::Identifier] && text != "_"
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(text: &str, library: &'a Library, focus: Target) -> Self {
+        let (parsed, (pending, focused, bookmarks, loose)) = (parse(text), Default::default());
+        let (root, errors) = (parsed.syntax(), parsed.errors().len());
+        Self {
+            library,
+            text: text.to_owned(),
+            root,
+            focus,
+            loose,
+            errors,
+            pending,
+            focused,
+            bookmarks,
+        }
+    }
+
+    /// Makes the pending changes. Nodes that were found before are then out of date.
+    pub fn commit(&mut self) -> Done {
+        let mut edit = std::mem::take(&mut self.pending);
+        let focus = self.focused.take().map(|(range, text, cursor)| {
+            let offset = edit.follow(range.start) + cursor.offset;
+            edit.replace(range, text);
+            Target { offset, ..cursor }
+        });
+        if edit.replacements().windows(2).any(|pair| pair[0].range.end > pair[1].range.start) {
+            return Err(Refusal::WouldBreak);
+        }
+        self.focus.offset = edit.follow(self.focus.offset);
+        focus.into_iter().for_each(|focus| self.focus = focus);
+        if edit.is_empty() {
+            return Ok(());
+        }
+        self.bookmarks.iter_mut().for_each(|offset| *offset = edit.follow(*offset));
+        self.text = edit.apply(&self.text);
+        let parsed = parse(&self.text);
+        self.root = parsed.syntax();
+        if parsed.errors().len() > self.errors { Err(Refusal::WouldBreak) } else { Ok(()) }
+    }
+
+    pub fn bookmark(&mut self, offset: usize) -> Bookmark {
+        self.bookmarks.push(offset);
+        Bookmark(self.bookmarks.len() - 1)
+    }
+
+    pub fn offset(&self, bookmark: Bookmark) -> usize {
+        self.bookmarks[bookmark.0]
+    }
+
+    pub fn token(&self, offset: usize) -> Done<SyntaxToken> {
+        here(token(&self.root, offset))
+    }
+
+    pub fn find<N: Node>(&self, offset: usize) -> Done<N> {
+        here(find(&self.root, offset))
+    }
+
+    /// The nearest node of a kind that holds `offset`.
+    pub fn around<N: Node>(&self, offset: usize) -> Done<N> {
+        here(self.token(offset)?.parent_ancestors().find_map(N::cast))
+    }
+
+    pub fn scope(&self, offset: usize) -> Done<Scope<'a>> {
+        Ok(Scope::new(self.around(offset)?, self.library))
+    }
+
+    pub fn call(&self, offset: usize) -> Done<Call> {
+        Ok(Call::new(&self.find(offset)?, &self.scope(offset)?))
+    }
+
+    /// Takes a range out with its comments, for whoever puts them elsewhere.
+    pub fn overwrite(&mut self, range: impl Into<Range<usize>>, snippet: impl Into<Snippet>) {
+        let (range, Snippet { text, cursor }) = (range.into(), snippet.into());
+        match cursor {
+            Some(cursor) => self.focused = Some((range, text, cursor)),
+            None => self.pending.replace(range, text),
+        }
+    }
+
+    pub fn insert(&mut self, offset: usize, snippet: impl Into<Snippet>) {
+        self.overwrite(offset..offset, snippet);
+    }
+
+    /// The comments in the range stay, after the new text.
+    pub fn replace(&mut self, range: impl Into<Range<usize>>, snippet: impl Into<Snippet>) {
+        let range = range.into();
+        let kept = self.comments(&range);
+        self.overwrite(range, snippet.into().within("", &kept));
+    }
+
+    /// Each comment of a range, after a space, and with a line end if it needs one.
+    fn comments(&self, range: &Range<usize>) -> String {
+        let all = comments::tokens(&self.covering(range))
+            .filter(|it| matches!(it.kind(), SyntaxKind::Comment | SyntaxKind::Pragma));
+        let inside = all.filter(|it| range.contains(&it.text_range().start().into()));
+        let line_end = format!("\n{}", self.margin(range.start));
+        inside
+            .map(|it| format!(" {it}{}", if is_line_comment(&it) { &line_end } else { "" }))
+            .collect()
+    }
+
+    fn covering(&self, range: &Range<usize>) -> SyntaxNode {
+        let mut nodes =
+            token(&self.root, range.start).into_iter().flat_map(|it| it.parent_ancestors());
+        nodes
+            .find(|node| usize::from(node.text_range().end()) >= range.end)
+            .unwrap_or_else(|| self.root.clone())
+    }
+
+    /// Deletes a range with the space before it, or with its line if it has that to itself.
+    pub fn remove(&mut self, range: impl Into<Range<usize>>) {
+        let range = range.into();
+        match self.comments(&range) {
+            kept if kept.is_empty() => self.cut(range),
+            kept => self.overwrite(range, kept.trim_start()),
+        }
+    }
+
+    /// As [`Self::remove`], but the comments go too.
+    pub fn cut(&mut self, range: impl Into<Range<usize>>) {
+        let Range { start, end } = range.into();
+        let (before, after) = (
+            self.text[..start].trim_end_matches([' ', '\t']),
+            self.text[end..].trim_start_matches([' ', '\t']),
+        );
+        let rest = after.strip_prefix('\n').or_else(|| after.strip_prefix("\r\n"));
+        let range = match rest {
+            // Of the empty lines on both sides, one is enough.
+            Some(rest) if before.ends_with("\n\n") && rest.starts_with('\n') => {
+                before.len()..self.text.len() - rest.len() + 1
+            }
+            Some(rest) if before.ends_with('\n') => before.len()..self.text.len() - rest.len(),
+            _ if before.ends_with(['\n', '<', '(']) => start..self.text.len() - after.len(),
+            _ if self.text[end..].starts_with([' ', '\n', '\r', ';', '>', ')']) => {
+                before.len()..end
+            }
+            _ => start..end,
+        };
+        self.pending.delete(range);
+    }
+
+    /// The indentation of the line that holds `offset`.
+    pub fn margin(&self, offset: usize) -> String {
+        let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
+        let line = &self.text[offset - line.len()..];
+        line.chars().take_while(|it| matches!(it, ' ' | '\t')).collect()
+    }
+
+    pub fn starts_line(&self, offset: usize) -> bool {
+        self.text[..offset].trim_end_matches([' ', '\t']).ends_with('\n')
+    }
+
+    /// Starts a line with `margin` at `offset`, or after the comments that end the line there.
+    pub fn new_line(&mut self, offset: usize, margin: &str, snippet: impl Into<Snippet>) {
+        let later = std::iter::successors(token(&self.root, offset), SyntaxToken::next_token);
+        let trailing = later.take_while(|it| {
+            it.kind() == SyntaxKind::Semicolon
+                || (it.kind().is_trivia() && !it.text().contains('\n'))
+        });
+        let last = trailing.filter(|it| it.kind() != SyntaxKind::Whitespace).last();
+        let offset = last.map_or(offset, |it| it.text_range().end().into());
+        let snippet = snippet.into().within("\n", "").indented(margin);
+        // An empty line needs no indentation.
+        let bare = |text: &str| text.replace(&format!("\n{margin}\n"), "\n\n");
+        let cursor =
+            snippet.cursor.map(|it| Target::new(it.role, bare(&snippet.text[..it.offset]).len()));
+        self.insert(offset, Snippet { text: bare(&snippet.text), cursor });
+    }
+
+    pub fn line_after(&mut self, node: &impl Node, snippet: impl Into<Snippet>) {
+        self.new_line(end(node), &self.margin(start(node)), snippet);
+    }
+
+    pub fn line_before(&mut self, offset: usize, snippet: impl Into<Snippet>) {
+        let (lead, deeper) =
+            if offset == 0 || self.starts_line(offset) { ("", "") } else { ("\n", INDENT) };
+        let code =
+            if lead.is_empty() { offset } else { self.text[..offset].trim_end_matches(' ').len() };
+        self.overwrite(
+            code..offset,
+            snippet.into().within(lead, "\n").indented(&(self.margin(offset) + deeper)),
+        );
+    }
+
+    /// Makes two stretches of text change places. The cursor goes with the first.
+    pub fn swap(&mut self, own: Range<usize>, other: Range<usize>) {
+        let cursor = own
+            .contains(&self.focus.offset)
+            .then(|| Target::new(self.focus.role.clone(), self.focus.offset - own.start));
+        let (moved, displaced) =
+            (self.text[own.clone()].to_owned(), self.text[other.clone()].to_owned());
+        self.overwrite(own, displaced);
+        self.overwrite(other, Snippet { text: moved, cursor });
+    }
+
+    /// Moves a line up to before the one at `top`, as `text`. Its bookmarks go with it.
+    pub fn move_line(&mut self, line: Range<usize>, top: usize, text: &str) -> Done {
+        let within = Vec::from_iter(
+            self.bookmarks.iter().map(|it| line.contains(it).then(|| it - line.start)),
+        );
+        self.insert(top, format!("{text}\n{}", self.margin(top)));
+        self.cut(line);
+        self.commit()?;
+        for (bookmark, within) in self.bookmarks.iter_mut().zip(within) {
+            *bookmark = within.map_or(*bookmark, |within| top + within);
+        }
+        Ok(())
+    }
+
+    /// Gives a variable another name, throughout its POU.
+    pub fn rename(&mut self, scope: &Scope, old: &str, new: &str) {
+        let declared = scope
+            .all::<ast::VarDeclaration>()
+            .flat_map(|it| it.names())
+            .map(|it| (it.range(), it.text()));
+        let used = scope.all::<ast::NameExpr>().map(|it| (it.range(), it.text()));
+        let old = key(old);
+        for (range, _) in declared.chain(used).filter(|(_, name)| key(name) == old) {
+            self.replace(range, new);
+        }
+    }
+}

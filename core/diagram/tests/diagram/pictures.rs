@@ -1,0 +1,84 @@
+//! What is drawn.
+
+use flexplc_diagram::{Direction, Picture, Role};
+use flexplc_syntax::{SyntaxKind, parse};
+
+use crate::picture;
+
+pub const EXAMPLES: [&str; 5] = [
+    include_str!("../../../../examples/drill/drill.ld"),
+    include_str!("../../../../examples/drill/drill.fbd"),
+    include_str!("../../../../examples/drill/drill.sfc"),
+    include_str!("../../../../lessons/sorting-unit/example.en.st"),
+    include_str!("medley.st"),
+];
+
+/// Everything in a correct text has its one place, and no two things share one.
+pub fn assert_legible(text: &str, picture: &Picture) {
+    roxmltree::Document::parse(&picture.to_svg()).unwrap();
+    for node in parse(text).syntax().descendants() {
+        let role = match node.kind() {
+            SyntaxKind::NetworkDeclaration => Role::Network,
+            SyntaxKind::Coil => Role::Coil,
+            SyntaxKind::JumpCoil => Role::Jump,
+            SyntaxKind::StepDeclaration | SyntaxKind::MacroStepDeclaration => Role::Step,
+            SyntaxKind::TransitionDeclaration => Role::Transition,
+            SyntaxKind::Association => Role::Association,
+            _ => continue,
+        };
+        let offset = node.text_range().start().into();
+        let places =
+            picture.parts.iter().filter(|it| it.target.role == role && it.target.offset == offset);
+        assert_eq!(places.count(), 1, "`{node}` in\n{text}");
+    }
+    for (position, one) in picture.parts.iter().enumerate() {
+        for other in &picture.parts[..position] {
+            let gap = one.area.gap(other.area);
+            assert!(gap.width > -8 || gap.height > -4, "{one:?} lies over {other:?} in\n{text}");
+            assert_ne!(one.target, other.target, "in\n{text}");
+        }
+    }
+}
+
+#[test]
+fn the_examples_are_legible() {
+    EXAMPLES.iter().for_each(|text| assert_legible(text, &picture(text)));
+}
+
+#[test]
+fn a_block_has_the_pins_of_its_definition() {
+    let pins = |header: &str| {
+        let text = format!(
+            "FUNCTION_BLOCK valve {header} END_FUNCTION_BLOCK PROGRAM p VAR v : valve; END_VAR NETWORK v(open := a); END_NETWORK END_PROGRAM"
+        );
+        Vec::from_iter(
+            picture(&text).parts.iter().filter_map(|it| Some(it.target.role.pin()?.to_owned())),
+        )
+    };
+    assert_eq!(pins("VAR_INPUT open : BOOL; END_VAR"), ["open"]);
+    assert_eq!(
+        pins("VAR_INPUT lock, open : BOOL; END_VAR VAR_OUTPUT flow : REAL; END_VAR"),
+        ["lock", "flow", "open"]
+    );
+}
+
+#[test]
+fn the_cursor_moves_as_the_eye_does() {
+    let picture = picture("PROGRAM p RUNG [a] <[b] | [c]> (q); END_RUNG END_PROGRAM");
+    let part = |text| picture.parts.iter().find(|it| it.text == text).unwrap();
+    let next = |text, direction| &*picture.neighbour(&part(text).target, direction).unwrap().text;
+    assert_eq!(
+        [next("a", Direction::Right), next("b", Direction::Down), next("c", Direction::Up)],
+        ["b", "c", "b"]
+    );
+    assert_eq!(picture.part_at(part("q").area.centre()), Some(part("q")));
+}
+
+#[test]
+fn a_programs_text_stays_text() {
+    let text = "PROGRAM p // </text><script>\u{1}\nRUNG [s = '\"><b>&'] (q); END_RUNG x := '<i>'; END_PROGRAM";
+    let svg = picture(text).to_svg();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    assert!(document.descendants().all(|it| !matches!(it.tag_name().name(), "script" | "b" | "i")));
+    assert!(document.descendants().any(|it| it.text() == Some("s = '\"><b>&'")));
+}
