@@ -6,6 +6,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import { type TestContext, test } from "node:test";
+import { helpFiles } from "../../web/help/bundle.ts";
 import { gather, type Site } from "../../web/release/site.ts";
 import { stamp } from "../../web/release/stamp.ts";
 import { Lab, useClassroom } from "./lab.ts";
@@ -21,7 +22,7 @@ const TYPES: Record<string, string> = {
   ".wasm": "application/wasm",
 };
 
-const built = await gather();
+const built = new Map([...(await gather()), ...helpFiles()]);
 
 /** A release whose page, worker and on-demand file each tell its `name`. */
 function release(name: string): Site {
@@ -82,7 +83,9 @@ test("after one visit, the lab works with no network", async (t) => {
   await runOnAnotherWorker(lab);
   assert.deepEqual(await editions(lab), ["first", "first", "first"]);
   await lab.page.goto(new URL("index.html?from=moodle#/workbench", lab.page.url()).href);
-  await lab.shows(".cm-content", "PROGRAM main");
+  await lab.write("PROGRAM p VAR t : TIME; END_VAR t := 500; END_PROGRAM");
+  await lab.press("Help on E303");
+  await lab.shows("#help-title", "A number where a TIME belongs");
 });
 
 test("a teacher's changes show on reload, and are then kept for use offline", async (t) => {
