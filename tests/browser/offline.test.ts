@@ -46,6 +46,8 @@ class Host {
     await once(this.#server.listen(0, "127.0.0.1"), "listening");
     t.after(() => this.#server.close().closeAllConnections());
     const { port } = this.#server.address() as AddressInfo;
+    // Chromium looks for no new release until one of its pages has come to rest, or for a minute.
+    await visit(t, { path: "icon.svg" });
     const lab = await visit(t, { path: `http://127.0.0.1:${port}${FOLDER}`, serviceWorkers });
     await lab.editor.waitFor();
     if (serviceWorkers === "allow") await lab.page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -112,6 +114,7 @@ test("a new release is announced, and an open page keeps to its own until reload
   const old = await host.firstVisit(t);
   const other = new Lab(await old.page.context().newPage());
   await other.page.goto(old.page.url());
+  await other.editor.waitFor();
   for (const name of ["second", "third", "fourth"]) {
     host.site = release(name);
     await other.page.evaluate(() => dispatchEvent(new Event("online")));

@@ -1,5 +1,6 @@
 //! The menu of projects, and that of the shown file.
 
+use flexplc_messages::TextFile;
 use leptos::prelude::*;
 
 use super::dialog::menu;
@@ -12,18 +13,8 @@ use crate::views::icon::{self, icon};
 pub(super) fn project(bar: Bar) -> AnyView {
     let lab = bar.lab;
     let shown = lab.projects.key.get();
-    let choice = |key: Key| {
-        let (title, is_shown) = (list::title(lab, &key), key == shown);
-        let choose = move |_| {
-            bar.close();
-            list::show(lab, &key);
-        };
-        view! {
-            <button aria-current=is_shown.to_string() autofocus=is_shown on:click=choose>
-                {icon(if is_shown { icon::TICK } else { "" })}
-                <span>{title}</span>
-            </button>
-        }
+    let project = |key: Key| {
+        choice(bar, list::title(lab, &key), key == shown, Box::new(move || list::show(lab, &key)))
     };
     let removal = if shown.is_given() {
         let is_altered = list::is_altered(lab, &shown);
@@ -36,7 +27,7 @@ pub(super) fn project(bar: Bar) -> AnyView {
     let body = view! {
         <div class="column">
             <h2>{lab.words("projects")}</h2>
-            <div class="choices">{list::present(lab).into_iter().map(choice).collect_view()}</div>
+            <div class="choices">{list::present(lab).into_iter().map(project).collect_view()}</div>
             <hr />
             {item(bar, "new-project", true, |bar| bar.open(Panel::NewProject))}
             {item(bar, "deleted-projects", true, |bar| bar.open(Panel::Deleted))}
@@ -57,10 +48,17 @@ pub(super) fn project(bar: Bar) -> AnyView {
 }
 
 pub(super) fn file(bar: Bar) -> AnyView {
-    let has_others = bar.lab.files.read().len() > 1;
+    let (lab, shown) = (bar.lab, bar.lab.file.get());
+    let files = lab.files.get();
+    let has_others = files.len() > 1;
+    // The tabs may have no room for every name.
+    let file = |TextFile { name, .. }| {
+        choice(bar, name.clone(), name == shown, Box::new(move || contents::show(lab, &name)))
+    };
     let body = view! {
         <div class="column">
-            <h2>{bar.lab.file.get()}</h2>
+            <div class="choices">{files.into_iter().map(file).collect_view()}</div>
+            <hr />
             {item(bar, "rename-file", true, |bar| bar.open(Panel::RenameFile))}
             {item(bar, "download-text", true, |bar| files::download_text(bar.lab))}
             {item(bar, "delete-file", has_others, |bar| contents::delete(bar.lab))}
@@ -69,6 +67,20 @@ pub(super) fn file(bar: Bar) -> AnyView {
         </div>
     };
     menu(bar, "menu", "file-menu", body.into_any())
+}
+
+fn choice(bar: Bar, title: String, is_shown: bool, show: Box<dyn Fn()>) -> AnyView {
+    let choose = move |_| {
+        bar.close();
+        show();
+    };
+    view! {
+        <button aria-current=is_shown.to_string() autofocus=is_shown on:click=choose>
+            {icon(if is_shown { icon::TICK } else { "" })}
+            <span>{title}</span>
+        </button>
+    }
+    .into_any()
 }
 
 fn item(bar: Bar, label: &'static str, is_enabled: bool, act: fn(Bar)) -> AnyView {
