@@ -45,6 +45,7 @@ test("F1 explains the word at the cursor, and Escape goes back to it", async (t)
   await keyboard.insertText("(1); RUNG [unheard_of");
   await keyboard.press("F1");
   await isAt(lab, "Ladder");
+  await lab.shows(".help-page svg", "motor");
 });
 
 test("the help is searched, and its links are followed there and back", async (t) => {

@@ -138,7 +138,7 @@ for (const [colorScheme, locale] of [["light", "en"], ["dark", "fr"]] as const) 
     const lab = await visit(t, { colorScheme, locale });
     await lab.write(PROGRAM.replace("INT", "INTEGER"));
     await lab.press("Table");
-    await lab.shows(".table .plant tr", /lamp_run.*%QX/);
+    await lab.shows(".table .plant tr", /lamp_run.*BOOL%QX/);
     assert.equal(await lab.page.locator(".table .plant input").count(), 0);
     await lab.shows(".notes", "INTEGER");
     await lab.page.getByRole("combobox", { name: "go, Class" }).click();

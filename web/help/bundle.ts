@@ -8,7 +8,7 @@ import type { Token, Tokens } from "marked";
 import { blockHtml, escape, inlineHtml, link, type Section, sections } from "./markdown.ts";
 import { timingDiagram } from "./timing.ts";
 
-type Part = { Html: string } | { Code: string };
+type Part = { Html: string } | { Code: string } | { Drawing: string };
 
 interface Topic {
   names: string[];
@@ -77,6 +77,9 @@ class Writer {
     }
     if (token.type !== "code") return [{ Html: blockHtml(token) }];
     const [kind, block = "", ...settings] = (token.lang ?? "").split(" ");
+    if (token.lang === "st drawn") {
+      return [{ Drawing: `PROGRAM main\n${token.text}\nEND_PROGRAM` }, { Code: token.text }];
+    }
     if (kind !== "timing") return [{ Code: token.text }];
     const waves = this.#facts("wave", block).map(([pin = "", side, type, values = ""]) => ({
       pin,
@@ -127,7 +130,9 @@ const quotation = (message: string) =>
 
 function topic(names: string[], label: string, title: string, parts: Part[]): Topic {
   const words = (html: string) => html.replace(/<svg.*<\/svg>|<[^>]*>|&[#\w]+;/g, " ");
-  const text = parts.map((part) => ("Html" in part ? words(part.Html) : part.Code)).join(" ");
+  const text = parts
+    .map((part) => ("Html" in part ? words(part.Html) : "Code" in part ? part.Code : ""))
+    .join(" ");
   return { names, label, title, parts, text: text.replace(/\s+/g, " ") };
 }
 

@@ -26,6 +26,8 @@ pub struct Topic {
 pub enum Part {
     Html(String),
     Code(String),
+    /// The text of a program, to be drawn.
+    Drawing(String),
 }
 
 #[derive(Debug, PartialEq, Eq, Deserialize)]

@@ -5,13 +5,15 @@ use leptos::prelude::*;
 use crate::browser::Lab;
 use crate::browser::editor::TOKEN_CLASSES;
 use crate::help::{Part, Topic};
+use crate::views::drawing::still;
 use crate::views::prose::prose;
 
-pub fn article(topic: &Topic) -> AnyView {
+pub fn article(lab: Lab, topic: &Topic) -> AnyView {
     let part = |part: &Part| match part {
         // It was written with the page, and holds nothing of the student's.
         Part::Html(html) => view! { <div inner_html=html.clone() /> }.into_any(),
         Part::Code(text) => code(text),
+        Part::Drawing(text) => drawing(lab, text.clone()),
     };
     view! {
         <h2 id="help-title">{caption(topic)}</h2>
@@ -35,6 +37,12 @@ pub fn results(lab: Lab, found: &[&Topic]) -> AnyView {
 fn caption(topic: &Topic) -> AnyView {
     view! { <span>{prose(&topic.title)}</span>" "<code class="label">{topic.label.clone()}</code> }
         .into_any()
+}
+
+/// The pins of the standard blocks come with the first check of the student's project.
+fn drawing(lab: Lab, text: String) -> AnyView {
+    let library = Memo::new(move |_| lab.verdict.read().as_ref().map(|it| it.library.clone()));
+    (move || library.read().as_ref().map(|library| still(&text, library))).into_any()
 }
 
 /// Coloured as in the editor.

@@ -72,7 +72,7 @@ pub fn panel(lab: Lab, shelf: Shelf) -> AnyView {
         let Some(topics) = shelf.topics() else { return waiting(lab, shelf) };
         let (query, name) = (query.read(), lab.help.get().unwrap_or_default());
         match topics.find(&name).filter(|_| query.trim().is_empty()) {
-            Some(topic) => article(topic),
+            Some(topic) => article(lab, topic),
             None => results(lab, &topics.search(&query)),
         }
     };

@@ -118,7 +118,10 @@ fn section(grid: Grid, section: usize) -> AnyView {
 fn signals(lab: Lab, signals: &[PlantSignal]) -> Option<AnyView> {
     let row = |signal: &PlantSignal| {
         let PlantSignal { name, address, description, is_input, .. } = signal.clone();
-        let ty = if signal.is_bool { "BOOL" } else { "" };
+        let verdict = lab.verdict.read();
+        let mut globals = verdict.iter().flat_map(|verdict| &verdict.library.globals);
+        let global = globals.find(|it| it.name == name && it.address.as_ref() == Some(&address));
+        let ty = global.map(|global| global.ty.clone());
         view! {
             <tr>
                 <td>{name}</td>
