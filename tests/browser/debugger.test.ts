@@ -143,12 +143,12 @@ test("the timing chart finds a past pulse of one scan, measures it and exports i
   await lab.shows('[data-trace="nothing"]', "has no BOOL");
   await lab.shows('[data-trace="n"]', "1 … 60");
 
+  await lab.page.getByLabel("Cursor B").fill("0.5");
+  await lab.page.keyboard.press("Enter");
+  await lab.shows('[data-trace="n"] .reading', /^51$/);
   const plot = lab.page.locator(".plot");
   const { width } = (await plot.boundingBox())!;
   await plot.click({ position: { x: (0.4 / 20) * width, y: 30 } });
-  await lab.shows('[data-trace="n"] .reading', /^50$/);
-  await lab.page.getByLabel("Cursor B").fill("0.5");
-  await lab.page.keyboard.press("Enter");
   await lab.shows(".gap", /B − A = 10\sms/);
   const readings = await lab.page.locator('[data-trace="pulse"] .reading').allInnerTexts();
   assert.deepEqual(readings, ["0", "1", "0"]);

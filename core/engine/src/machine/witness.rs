@@ -195,6 +195,7 @@ impl Machine<'_> {
             Point::Shortcut { needed } if memory.get(needed) != 0 => self.run(memory, at + 1)?,
             Point::Shortcut { .. } if witness.is_noted() => {
                 let before = (std::mem::replace(&mut witness.is_trying, true), witness.calls.len());
+                self.watchdog.charge(memory.cells().len() as u32 / 4);
                 memory.on_the_side(|copy| _ = self.run(copy, at + 1));
                 self.with_witness(|witness| {
                     witness.is_trying = before.0;

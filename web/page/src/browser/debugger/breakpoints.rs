@@ -34,9 +34,15 @@ pub(super) fn start(lab: Lab) {
     // An edit such as a rename can change files of the project that are not shown.
     Effect::new(move |earlier: Option<(String, Vec<TextFile>)>| {
         let (document, files) = (lab.document.get(), lab.files.get());
-        let edited = earlier.filter(|(shown, _)| *shown == document).unwrap_or_default().1;
+        let (was_shown, before) = earlier.unwrap_or_default();
+        let edited = if was_shown == document { before } else { Vec::new() };
         let mut followed = marked.get_untracked();
         for it in &mut followed {
+            let is_gone = files.iter().all(|file| file.name != it.file.name);
+            if it.document == was_shown && is_gone && it.file.text == *lab.text.read() {
+                // The file has been given another name.
+                it.document.clone_from(&document);
+            }
             let is_shown = it.document == document;
             let name = if is_shown { lab.file.get() } else { it.file.name.clone() };
             let file = files.iter().find(|file| file.name == name);
