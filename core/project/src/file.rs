@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::hand_in::Cover;
 use crate::{MOST_FILES, Project, TextFile, names};
 
 pub const EXTENSION: &str = "flexplc";
@@ -49,6 +50,8 @@ struct Header {
 struct Written<'a> {
     format: &'a str,
     version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hand_in: Option<Cover>,
     name: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     lesson: Option<&'a str>,
@@ -66,9 +69,13 @@ pub fn is_project(name: &str, text: &str) -> bool {
         || (is_json && text.contains(FORMAT))
 }
 
-pub fn write(Project { name, lesson, files }: &Project) -> String {
-    let written =
-        Written { format: FORMAT, version: VERSION, name, lesson: lesson.as_deref(), files };
+pub fn write(project: &Project) -> String {
+    write_with(project, None)
+}
+
+pub(crate) fn write_with(project: &Project, hand_in: Option<Cover>) -> String {
+    let (Project { name, files, .. }, lesson) = (project, project.lesson.as_deref());
+    let written = Written { format: FORMAT, version: VERSION, hand_in, name, lesson, files };
     // Only a map whose keys are not strings can fail.
     in_ascii(&serde_json::to_string_pretty(&written).unwrap_or_default()) + "\n"
 }

@@ -1,7 +1,8 @@
-//! A project as one [file], or as a [link]. The page and the command line both read it here, so
-//! this crate must not depend on the compiler.
+//! A project as one [file], as a [hand-in](hand_in), or as a [link]. The page and the command line
+//! both read it here, so this crate must not depend on the compiler.
 
 pub mod file;
+pub mod hand_in;
 pub mod link;
 pub mod names;
 

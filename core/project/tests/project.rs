@@ -1,13 +1,15 @@
-//! The project file and the link: what was written stays readable, and damage is named.
+//! The project file, the hand-in and the link: what was written stays readable, and damage is named.
 #![cfg(test)]
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use flexplc_project::hand_in::{self, HandIn, Score};
 use flexplc_project::{Project, TextFile, file, link, names};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 const FILE: &str = include_str!("fixtures/project-1.flexplc");
+const HAND_IN: &str = include_str!("fixtures/hand-in-1.flexplc");
 const LINK: &str = include_str!("fixtures/link-1.txt").trim_ascii_end();
 
 fn holding(text: &str) -> Project {
@@ -22,6 +24,29 @@ fn version_1_is_read_and_written() {
     assert_eq!(Vec::from_iter(project.files.iter().map(|it| &*it.name)), ["main.st", "latch.ld"]);
     assert_eq!(file::write(&project), FILE);
     assert_eq!(link::read(LINK), Ok(project));
+}
+
+#[test]
+fn a_hand_in_of_version_1_is_read_and_written_and_is_a_project() {
+    let read = hand_in::read(HAND_IN).unwrap().unwrap();
+    assert_eq!(read.student, "Amélie Haddad");
+    assert_eq!(read.claimed, Some(Score { points: 7, out_of: 10 }));
+    assert_eq!(read.file_name(), "sorting-unit - Amélie Haddad.flexplc");
+    assert_eq!(hand_in::write(&read), HAND_IN);
+    assert_eq!(file::read(HAND_IN), Ok(read.project));
+    assert_eq!(hand_in::read(FILE), Ok(None));
+    let damaged = hand_in::read(&HAND_IN.replace(": 7", ": -7")).unwrap().unwrap();
+    assert_eq!((damaged.claimed, damaged.project.files.len()), (None, 1));
+}
+
+#[test]
+fn a_students_name_is_one_short_line_and_makes_a_plain_file_name() {
+    let edited = HAND_IN.replace("Haddad", r"\n\u001b[2J\u202e  B ");
+    assert_eq!(hand_in::read(&edited).unwrap().unwrap().student, "Amélie [2J B");
+    let long = HandIn { student: "../é".repeat(99), claimed: None, project: holding("") };
+    assert!(names::is_valid(&long.file_name()) && long.file_name().ends_with(".flexplc"));
+    let read = hand_in::read(&hand_in::write(&long)).unwrap().unwrap();
+    assert_eq!(read.student.chars().count(), hand_in::LONGEST_NAME);
 }
 
 #[test]
