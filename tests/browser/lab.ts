@@ -11,7 +11,7 @@ import webdriver from "./webdriver.json";
 
 /** Only a failing test ever waits this long; it leaves room for a very busy machine. */
 const PATIENCE = Number(process.env.PATIENCE ?? 90_000);
-const FLEXPLC = process.env.FLEXPLC ?? "target/release/flexplc";
+export const FLEXPLC = process.env.FLEXPLC ?? "target/release/flexplc";
 
 export interface Classroom {
   url: string;
@@ -27,7 +27,13 @@ function skipTour(): void {
   }
 }
 
-export async function openClassroom(lessons: string[] = []): Promise<Classroom> {
+/** A server of the lab, on loopback. */
+export interface Site {
+  url: string;
+  close(): void;
+}
+
+async function serve(lessons: string[]): Promise<Site> {
   const server = spawn(FLEXPLC, ["serve", ...lessons, "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
@@ -38,13 +44,21 @@ export async function openClassroom(lessons: string[] = []): Promise<Classroom> 
     if (url) break;
   }
   assert(url, "flexplc serve printed no URL");
+  return { url, close: () => server.kill() };
+}
+
+export async function openClassroom(lessons: string[] = []): Promise<Classroom> {
+  return attend(await serve(lessons));
+}
+
+async function attend(site: Site): Promise<Classroom> {
   const browser = await chromium.launch({
     executablePath: process.env.CHROMIUM,
     args: webdriver["goog:chromeOptions"].args,
     chromiumSandbox: process.getuid?.() !== 0,
   });
   return {
-    url,
+    url: site.url,
     async newPage(options) {
       const viewport = { width: 1366, height: 768 };
       // Caching the whole site anew would slow every test.
@@ -56,7 +70,7 @@ export async function openClassroom(lessons: string[] = []): Promise<Classroom> 
     },
     async close() {
       await browser.close();
-      server.kill();
+      site.close();
     },
   };
 }
@@ -70,9 +84,14 @@ interface Visit extends BrowserContextOptions {
 /** Shares one classroom among a file's tests. Each visit has its own storage, and fails its test
  * if the page throws or logs an error. */
 export function useClassroom(lessons: string[] = []) {
+  return useSite(() => serve(lessons));
+}
+
+/** The same, with a server of the test's own. */
+export function useSite(start: () => Promise<Site>) {
   let classroom: Classroom;
   before(async () => {
-    classroom = await openClassroom(lessons);
+    classroom = await attend(await start());
   });
   after(() => classroom.close());
   return async (test: TestContext, { path = "", prepare, ...options }: Visit = {}) => {
