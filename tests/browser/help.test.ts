@@ -21,8 +21,14 @@ test("a problem's code opens its topic beside the program, in either language", 
   await lab.press("Help on E303");
   await isAt(lab, "A number where a TIME belongs");
   assert.deepEqual(await lab.page.locator(".help-page pre").allInnerTexts(), ["span := 500;", "span := T#500ms;"]);
-  const [program, help] = await Promise.all([".program", ".help-panel"].map((it) => lab.page.locator(it).boundingBox()));
-  assert(program && help && program.x + program.width <= help.x + 1);
+  const isBeside = async () => {
+    const program = await lab.page.locator(".program").boundingBox();
+    const help = await lab.page.locator(".help-panel").boundingBox();
+    return program && help && program.x + program.width <= help.x + 1;
+  };
+  assert(await isBeside());
+  await lab.press("Widen the program");
+  assert(await isBeside());
 
   await lab.press("FR Français");
   await isAt(lab, "Un nombre à la place d’une durée");
