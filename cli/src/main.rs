@@ -3,7 +3,9 @@
 
 mod check;
 mod convert;
+mod course;
 mod failure;
+mod lesson;
 mod plant;
 mod report;
 mod run;
@@ -36,6 +38,8 @@ enum Command {
     Run(run::Options),
     /// Write a project as text or as PLCopen XML
     Convert(convert::Options),
+    /// Make, check and list lessons
+    Lesson(lesson::Options),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +50,7 @@ fn main() -> ExitCode {
         Command::Check(options) => check::check(&options, language),
         Command::Run(options) => run::run(&options, language),
         Command::Convert(options) => convert::convert(&options, language),
+        Command::Lesson(options) => lesson::lesson(&options, language),
     };
     outcome.map_or_else(failure::Failure::exit, |()| ExitCode::SUCCESS)
 }

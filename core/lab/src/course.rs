@@ -1,45 +1,33 @@
 //! A course: the files of some lessons and plants, held in memory.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::plant::Draft;
 use crate::source::Source;
-use crate::{Cause, ContentError, CourseError, FORMAT_VERSION, Lesson, Plant, Translated};
+use crate::translated::untranslated;
+use crate::{Cause, ContentError, CourseError, FORMAT_VERSION, Lesson, Plant, Summary, Translated};
 
 /// The folder of a course that holds its plants. Its other folders are lessons.
 pub const PLANTS_FOLDER: &str = "plants";
+/// The folder of a lesson that no student receives.
+pub const INSTRUCTOR_FOLDER: &str = "instructor";
 
-macro_rules! embed {
-    ($($path:literal),* $(,)?) => {
-        [$(($path, include_str!(concat!("../../../lessons/", $path)))),*]
-    };
-}
+type Table = &'static [(&'static str, &'static str)];
 
-/// Listed one by one, so that a file meant for instructors cannot slip into the page.
-const BUILT_IN: &[(&str, &str)] = &embed![
-    "plants/sorting-unit/model.st",
-    "plants/sorting-unit/plant.toml",
-    "plants/sorting-unit/scene.svg",
-    "sorting-unit/example.en.st",
-    "sorting-unit/example.fr.st",
-    "sorting-unit/lesson.toml",
-    "sorting-unit/starter.en.st",
-    "sorting-unit/starter.fr.st",
-    "sorting-unit/statement.en.md",
-    "sorting-unit/statement.fr.md",
-    "workbench/lesson.toml",
-    "workbench/starter.en.st",
-    "workbench/starter.fr.st",
-    "workbench/statement.en.md",
-    "workbench/statement.fr.md",
-];
+const PUBLIC: Table = include!(concat!(env!("OUT_DIR"), "/public.rs"));
+/// Left out by target and not by a feature, which another crate could turn on for the page.
+#[cfg(not(target_family = "wasm"))]
+const FOR_INSTRUCTORS: Table = include!(concat!(env!("OUT_DIR"), "/instructor.rs"));
 
 #[derive(Clone, Debug)]
 pub struct Course {
     /// Texts by path, with `/` between folders.
     files: BTreeMap<String, String>,
+    /// The lessons on offer, if not all are.
+    chosen: Option<Vec<String>>,
 }
 
 /// What a course adds to the built-in one: the `course.json` that the page fetches.
@@ -47,22 +35,51 @@ pub struct Course {
 pub struct CourseFile {
     pub version: u32,
     pub files: BTreeMap<String, String>,
+    /// The lessons on offer, if not all are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lessons: Option<Vec<String>>,
 }
 
 impl Course {
+    /// The built-in course, as students have it.
     pub fn built_in() -> Self {
-        let files = BUILT_IN.iter().map(|&(path, text)| (path.to_owned(), text.to_owned()));
-        Self { files: BTreeMap::new() }.with(files.collect())
+        Self::of_tables(&[PUBLIC])
+    }
+
+    /// The built-in course, with its solutions and its instructor's scenarios.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn complete() -> Self {
+        Self::of_tables(&[PUBLIC, FOR_INSTRUCTORS])
+    }
+
+    fn of_tables(tables: &[Table]) -> Self {
+        let rows = tables.iter().copied().flatten();
+        let files = rows.map(|&(path, text)| (path.to_owned(), text.to_owned()));
+        Self { files: BTreeMap::new(), chosen: None }.with(files.collect())
     }
 
     /// Adds files. A lesson or plant among them wholly replaces one of the same id.
     #[must_use]
     pub fn with(mut self, files: BTreeMap<String, String>) -> Self {
-        let folder = |path: &str| path.rsplit_once('/').map(|(folder, _)| folder.to_owned());
-        self.files.retain(|old, _| !files.keys().any(|new| folder(new) == folder(old)));
+        let replaced: BTreeSet<_> = files.keys().map(|path| owner(path)).collect();
+        self.files.retain(|path, _| !replaced.contains(owner(path)));
         // The editor holds `\n` only, and positions must mean the same to it as to the compiler.
         self.files.extend(files.into_iter().map(|(path, text)| (path, text.replace("\r\n", "\n"))));
         self
+    }
+
+    /// The course without its instructor's folders.
+    #[must_use]
+    pub fn public(mut self) -> Self {
+        let private = format!("/{INSTRUCTOR_FOLDER}/");
+        self.files.retain(|path, _| !path[owner(path).len()..].starts_with(&private));
+        self
+    }
+
+    /// The course with no lessons but these.
+    pub fn only(self, ids: &[String]) -> Result<Self, CourseError> {
+        ids.iter().try_for_each(|id| self.lesson_manifest(id).map(drop))?;
+        Ok(Self { chosen: Some(ids.to_vec()), ..self })
     }
 
     /// The built-in course and what `file` adds to it.
@@ -71,28 +88,46 @@ impl Course {
             let cause = Cause::Version(file.version.to_string());
             return Err(ContentError { file: "course.json".to_owned(), line: 1, cause });
         }
-        Ok(Self::built_in().with(file.files))
+        Ok(Self { chosen: file.lessons, ..Self::built_in().with(file.files) })
     }
 
-    /// Checks every lesson, and gathers the files that students need and do not already have.
+    /// Checks the lessons that students do not already have, and gathers the files that they need.
     /// Whatever else lies in the folders, such as an instructor's solutions, stays behind.
     pub fn pack(&self) -> Result<CourseFile, CourseError> {
-        let built_in = Self::built_in();
+        let (course, built_in) = (self.clone().public(), Self::built_in());
+        let is_new = |path: &String| course.files.get(path) != built_in.files.get(path);
+        let paths = course.files.keys().chain(built_in.files.keys());
+        let changed: BTreeSet<_> = paths.filter(|path| is_new(path)).map(|it| owner(it)).collect();
         let mut files = BTreeMap::new();
-        for id in self.lesson_ids() {
-            let lesson = self.lesson(&id)?;
+        for id in course.lesson_ids() {
+            let plant = course.lesson_summary(&id)?.plant.map(|id| format!("{PLANTS_FOLDER}/{id}"));
+            if !plant.iter().chain([&id]).any(|folder| changed.contains(folder.as_str())) {
+                continue;
+            }
+            let lesson = course.lesson(&id)?;
             for folder in [&lesson.paths, &lesson.plant.paths] {
-                if folder.iter().any(|path| self.files.get(path) != built_in.files.get(path)) {
-                    let sources = folder.iter().filter_map(|path| self.source(path));
+                if folder.iter().any(is_new) {
+                    let sources = folder.iter().filter_map(|path| course.source(path));
                     files.extend(sources.map(|source| (source.path, source.text)));
                 }
             }
         }
-        Ok(CourseFile { version: FORMAT_VERSION, files })
+        Ok(CourseFile { version: FORMAT_VERSION, files, lessons: self.chosen.clone() })
     }
 
+    /// By `order`, and then by id. Lessons with no `order` come last.
     pub fn lesson_ids(&self) -> Vec<String> {
-        self.ids("", "/lesson.toml")
+        let mut ids = self.ids("", "/lesson.toml");
+        ids.retain(|id| self.offers(id));
+        ids.sort_by_cached_key(|id| {
+            let order = self.lesson_summary(id).ok().and_then(|summary| summary.order);
+            (order.is_none(), order, id.clone())
+        });
+        ids
+    }
+
+    fn offers(&self, id: &str) -> bool {
+        self.chosen.as_ref().is_none_or(|chosen| chosen.iter().any(|other| other == id))
     }
 
     pub fn plant_ids(&self) -> Vec<String> {
@@ -105,24 +140,42 @@ impl Course {
         ids.filter(|id| !id.contains('/')).map(str::to_owned).collect()
     }
 
+    /// It has its instructor's scenarios and solutions if the course does.
     pub fn lesson(&self, id: &str) -> Result<Lesson, CourseError> {
         Ok(Lesson::load(self, &self.lesson_manifest(id)?)?)
     }
 
     /// For a list of lessons: unlike [`lesson`](Self::lesson), this compiles no plant.
+    pub fn lesson_summary(&self, id: &str) -> Result<Summary, CourseError> {
+        Ok(Summary::read(&self.lesson_manifest(id)?)?)
+    }
+
     pub fn lesson_title(&self, id: &str) -> Result<Translated, CourseError> {
-        Ok(Lesson::title(&self.lesson_manifest(id)?)?)
+        Ok(self.lesson_summary(id)?.title)
+    }
+
+    /// The texts of a lesson, and of its plant, that lack a language which others of theirs have.
+    pub fn untranslated(&self, id: &str) -> Result<Vec<ContentError>, CourseError> {
+        let manifest = self.lesson_manifest(id)?;
+        let plant = Summary::read(&manifest)?.plant.and_then(|id| self.plant_manifest(&id));
+        let lesson =
+            Vec::from_iter(self.instructor_manifest(&manifest).into_iter().chain([manifest]));
+        Ok([untranslated(&lesson), untranslated(plant.as_slice())].concat())
     }
 
     fn lesson_manifest(&self, id: &str) -> Result<Source, CourseError> {
         let unknown = || CourseError::UnknownLesson { id: id.to_owned(), known: self.lesson_ids() };
-        self.source(&format!("{id}/lesson.toml")).ok_or_else(unknown)
+        self.source(&format!("{id}/lesson.toml")).filter(|_| self.offers(id)).ok_or_else(unknown)
+    }
+
+    pub(crate) fn instructor_manifest(&self, lesson: &Source) -> Option<Source> {
+        self.source(&lesson.sibling(&format!("{INSTRUCTOR_FOLDER}/instructor.toml")))
     }
 
     pub fn plant(&self, id: &str) -> Result<Arc<Plant>, CourseError> {
         let unknown = || CourseError::UnknownPlant { id: id.to_owned(), known: self.plant_ids() };
         let manifest = self.plant_manifest(id).ok_or_else(unknown)?;
-        Ok(Arc::new(Plant::load(self, &manifest)?))
+        Ok(Arc::new(Draft::read(self, manifest)?.compile(None)?))
     }
 
     pub(crate) fn plant_manifest(&self, id: &str) -> Option<Source> {
@@ -136,11 +189,21 @@ impl Course {
         name: &str,
         offset: usize,
     ) -> Result<Source, ContentError> {
+        if name.contains(['/', '\\']) {
+            let wanted = "the name of a file in the same folder";
+            return Err(manifest.error(offset, Cause::Unsuitable { name: name.to_owned(), wanted }));
+        }
         let path = manifest.sibling(name);
         self.source(&path).ok_or_else(|| manifest.error(offset, Cause::MissingFile(path)))
     }
 
-    fn source(&self, path: &str) -> Option<Source> {
+    pub(crate) fn source(&self, path: &str) -> Option<Source> {
         Some(Source { path: path.to_owned(), text: self.files.get(path)?.clone() })
     }
+}
+
+/// The folder of the lesson or plant that a file belongs to.
+fn owner(path: &str) -> &str {
+    let depth = usize::from(path.split('/').next() == Some(PLANTS_FOLDER));
+    path.match_indices('/').nth(depth).map_or(path, |(end, _)| &path[..end])
 }

@@ -37,6 +37,14 @@ pub enum Cause {
     UnknownSignal(String),
     #[error("`{name}` must be {wanted}")]
     Unsuitable { name: String, wanted: &'static str },
+    #[error("there is no {kind} `{name}`; there are: {}", if known.is_empty() { "none".to_owned() } else { known.join(", ") })]
+    Unknown { kind: &'static str, name: String, known: Vec<String> },
+    #[error("{0}")]
+    Incomplete(&'static str),
+    #[error("this text has no `{0}`, although others have")]
+    Untranslated(&'static str),
+    #[error("`replace` must occur exactly once in the file, and occurs {0} times")]
+    Replacement(usize),
     #[error("a scene may not hold {0}")]
     Forbidden(String),
     #[error("a `{{` has no `}}`")]

@@ -3,7 +3,8 @@
 //! A [`Course`] is a set of text files. It yields [`Lesson`]s and [`Plant`]s, each checked as it
 //! is loaded. A [`Machine`] is a plant in motion: its physics is an ST program, run by the same
 //! engine as the student's but in its own memory. A [`Simulation`] keeps a PLC and a machine on
-//! one clock, and a [`Timeline`] keeps its past.
+//! one clock, and a [`Timeline`] keeps its past. A [`Marking`] plays a lesson's scenarios against
+//! a program, and judges what the machine does.
 //!
 //! ```
 //! use std::time::Duration;
@@ -22,11 +23,14 @@
 //! ```
 
 mod action;
+mod chance;
 mod course;
 mod error;
 mod lesson;
 mod machine;
 mod markdown;
+mod marking;
+mod mutation;
 mod plant;
 mod scene;
 mod simulation;
@@ -35,13 +39,18 @@ mod timeline;
 mod translated;
 
 pub use action::Action;
-pub use course::{Course, CourseFile, PLANTS_FOLDER};
+pub use course::{Course, CourseFile, INSTRUCTOR_FOLDER, PLANTS_FOLDER};
 pub use error::{Cause, ContentError, CourseError, MachineError};
-pub use lesson::Lesson;
+pub use lesson::{Lesson, Notation, Rule, Scenario, Solution, Summary, WrongSolution};
 pub use machine::{Incident, Machine, Wiring};
+pub use marking::{
+    DEFAULT_SEED, Finding, Mark, Marking, Obstacle, ObstacleKind, Outcome, Replay, RuleMark,
+};
+pub use mutation::Mutant;
 pub use plant::{Colour, Damage, Failure, PanelItem, Plant, PlantFault, Signal, SignalKind};
 pub use scene::{Binding, Effect, Pose, Scene};
 pub use simulation::Simulation;
+pub use source::Place;
 pub use timeline::{Timeline, Track};
 pub use translated::Translated;
 

@@ -6,7 +6,8 @@ use std::time::Duration;
 use flexplc_compiler::{Language, explain_fault};
 use flexplc_engine::{Area, LookupError, Plc, Program, Value, Variable};
 
-use crate::plant::Terminals;
+use crate::chance::scramble;
+use crate::plant::{Condition, Terminals};
 use crate::{Failure, MachineError, Plant, Pose};
 
 /// A running plant. The same plant, seed and outputs always give the same history, and a clone
@@ -66,21 +67,30 @@ impl Machine {
 
     /// A machine at rest, its sensors already true to its state.
     pub fn new(plant: Arc<Plant>, seed: u64) -> Result<Self, MachineError> {
-        Self::build(plant, seed, false)
+        Self::build(plant, seed, false, &[])
     }
 
     /// The same machine, also working out its [`pose`](Self::pose) at every step.
     pub fn drawn(plant: Arc<Plant>, seed: u64) -> Result<Self, MachineError> {
-        Self::build(plant, seed, true)
+        Self::build(plant, seed, true, &[])
     }
 
-    fn build(plant: Arc<Plant>, seed: u64, is_drawn: bool) -> Result<Self, MachineError> {
+    /// `parameters` are values in place of the plant's, each with its index.
+    pub(crate) fn build(
+        plant: Arc<Plant>,
+        seed: u64,
+        is_drawn: bool,
+        parameters: &[(usize, f64)],
+    ) -> Result<Self, MachineError> {
         let mut model = Plc::new(Arc::clone(plant.program()));
         let terminals = &plant.model.terminals;
         set(&mut model, &terminals.random_state, &Value::Unsigned(scramble(seed)));
         set(&mut model, &terminals.scene_is_drawn, &Value::Bool(is_drawn));
         for (variable, value) in &plant.model.parameters {
             set(&mut model, variable, &Value::LongReal(*value));
+        }
+        for &(index, value) in parameters {
+            set(&mut model, &plant.model.parameters[index].0, &Value::LongReal(value));
         }
         for (signal, variable) in plant.signals.iter().zip(&terminals.signals) {
             if signal.rest_level {
@@ -89,6 +99,7 @@ impl Machine {
         }
         let wires = vec![Wire::default(); plant.signals.len()];
         let mut machine = Self { plant, model, wires, incidents: Vec::new(), now: Duration::ZERO };
+        machine.repair();
         machine.step(Duration::ZERO)?;
         Ok(machine)
     }
@@ -122,6 +133,12 @@ impl Machine {
         self.terminals().signals.get(signal).is_some_and(|at| self.model.read(at).is_true())
     }
 
+    /// Whether a condition of the lesson was true after the last scan.
+    pub(crate) fn meets(&self, condition: Condition) -> bool {
+        let watch = self.terminals().watch.as_ref();
+        watch.is_some_and(|watch| self.model.read_cell(watch.flag(condition)) != 0)
+    }
+
     /// What the scene shows now, if the machine is [`drawn`](Self::drawn).
     pub fn pose(&self) -> Pose {
         let Terminals { scene_numbers, scene_flags, .. } = self.terminals();
@@ -151,12 +168,14 @@ impl Machine {
         Ok(())
     }
 
-    /// Clears every injected fault. Damage stays.
+    /// Clears every injected fault. Damage stays, and so does a lesson's hidden fault.
     pub fn repair(&mut self) {
         (0..self.wires.len()).for_each(|signal| self.set_failure(signal, None));
     }
 
     fn set_failure(&mut self, signal: usize, failure: Option<Failure>) {
+        let hidden = self.plant.hidden_fault.as_ref().filter(|fault| fault.signal == signal);
+        let failure = hidden.map(|fault| fault.failure).or(failure);
         self.wires[signal].failure = failure;
         if let Some(rate) = &self.plant.model.terminals.rates[signal] {
             let speed = if failure == Some(Failure::Slow) { 0.5 } else { 1.0 };
@@ -169,6 +188,9 @@ impl Machine {
         self.show(wiring, plc);
         for (index, wire) in self.wires.iter_mut().enumerate() {
             wire.has_unseen_press &= wiring.variable(index).is_none();
+        }
+        if let Some(watch) = &self.plant.model.terminals.watch {
+            set(&mut self.model, &watch.is_due, &Value::Bool(true));
         }
     }
 
@@ -200,6 +222,12 @@ impl Machine {
                 (value, _) => value,
             };
             set(&mut self.model, &self.plant.model.terminals.signals[index], &value);
+        }
+        let copies = self.plant.model.terminals.watch.iter().flat_map(|watch| &watch.plc_side);
+        for (index, copy) in copies.enumerate() {
+            if let Some(original) = wiring.variable(index) {
+                set(&mut self.model, copy, &plc.read(original));
+            }
         }
     }
 
@@ -245,13 +273,4 @@ impl Machine {
 /// far end a program declared with another type, and is what a mismatched card would do.
 fn set(plc: &mut Plc, variable: &Variable, value: &Value) {
     let _ = plc.write(variable, value);
-}
-
-/// People pick seeds such as 1, 2 and 3, which would start the generator on similar numbers.
-/// This is the SplitMix64 finaliser.
-fn scramble(seed: u64) -> u64 {
-    let mut bits = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
-    bits = (bits ^ (bits >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-    bits ^ (bits >> 31)
 }

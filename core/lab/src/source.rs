@@ -12,10 +12,58 @@ pub(crate) struct Source {
     pub text: String,
 }
 
+/// A text of a manifest, and where it is written.
+pub(crate) type Word = Spanned<String>;
+
+/// A line of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub file: String,
+    pub line: usize,
+}
+
+impl Place {
+    /// The line of `text` that holds the byte at `offset`.
+    pub fn new(file: &str, text: &str, offset: usize) -> Self {
+        let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+        Self { file: file.to_owned(), line }
+    }
+
+    pub(crate) fn error(self, cause: Cause) -> ContentError {
+        ContentError { file: self.file, line: self.line, cause }
+    }
+}
+
 impl Source {
+    pub fn place(&self, offset: usize) -> Place {
+        Place::new(&self.path, &self.text, offset)
+    }
+
     pub fn error(&self, offset: usize, cause: Cause) -> ContentError {
-        let line = 1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
-        ContentError { file: self.path.clone(), line, cause }
+        self.place(offset).error(cause)
+    }
+
+    pub fn unsuitable<T: ToString>(
+        &self,
+        value: &Spanned<T>,
+        wanted: &'static str,
+    ) -> ContentError {
+        self.error_at(value, Cause::Unsuitable { name: value.get_ref().to_string(), wanted })
+    }
+
+    /// The position of `name` among the things of its `kind`, whatever its case.
+    pub fn find<'a>(
+        &self,
+        name: &Word,
+        kind: &'static str,
+        known: impl Iterator<Item = &'a String> + Clone,
+    ) -> Result<usize, ContentError> {
+        known.clone().position(|other| other.eq_ignore_ascii_case(name.get_ref())).ok_or_else(
+            || {
+                let known = known.cloned().collect();
+                self.error_at(name, Cause::Unknown { kind, name: name.to_string(), known })
+            },
+        )
     }
 
     pub fn error_at<T>(&self, value: &Spanned<T>, cause: Cause) -> ContentError {

@@ -53,6 +53,10 @@ impl<'a> Machine<'a> {
         Self { code, agendas, watchdog, witness }
     }
 
+    pub fn work(&self) -> u64 {
+        self.watchdog.work()
+    }
+
     /// Runs from `entry` to the next `Yield`.
     pub fn run<const FORCED: bool>(
         &mut self,

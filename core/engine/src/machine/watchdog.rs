@@ -23,6 +23,11 @@ impl Watchdog {
         Self { remaining: 8 * WORK_LIMIT, suspect: None }
     }
 
+    /// The work counted so far by a watchdog that is not lenient.
+    pub fn work(&self) -> u64 {
+        u64::try_from(WORK_LIMIT - self.remaining).unwrap_or(0)
+    }
+
     /// Counts work that is done.
     #[inline(always)]
     pub fn charge(&mut self, work: u32) {

@@ -37,6 +37,7 @@ impl Archive {
 
     pub fn open(&self) -> Plc {
         Plc {
+            work: 0,
             program: self.program.clone(),
             cells: self.pages.concat(),
             forces: self.forces.clone(),

@@ -62,6 +62,7 @@ pub struct Plc {
     period: Duration,
     mode: Mode,
     fault: Option<Fault>,
+    work: u64,
 }
 
 impl Plc {
@@ -74,6 +75,7 @@ impl Plc {
             period: program.period(),
             mode: Mode::Running,
             fault: None,
+            work: 0,
             program,
         }
     }
@@ -105,6 +107,11 @@ impl Plc {
         self.cells[SCAN_COUNT as usize]
     }
 
+    /// What the last scan cost, in the units of [`WORK_LIMIT`](crate::WORK_LIMIT).
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
     /// The time of the next scan.
     pub fn now(&self) -> Duration {
         Duration::from_nanos(self.cells[CLOCK as usize])
@@ -126,6 +133,7 @@ impl Plc {
         } else {
             machine.run(Memory::<true>::new(&mut self.cells, &mut self.forces), 0)
         };
+        self.work = machine.work();
         if let Err(Trap(trap)) = outcome {
             let (kind, instruction) = *trap;
             let fault = Fault {
@@ -308,6 +316,7 @@ impl Clone for Plc {
             period: self.period,
             mode: self.mode,
             fault: self.fault.clone(),
+            work: self.work,
         }
     }
 }

@@ -5,13 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use flexplc_engine::{Address, Area, Elementary};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-use toml::Spanned;
 
 use super::{Colour, Damage, Failure, PanelItem, PlantFault, Signal, SignalKind};
-use crate::source::Source;
+use crate::source::{Source, Word};
 use crate::{Cause, ContentError, Translated};
-
-type Word = Spanned<String>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -126,8 +123,7 @@ impl Reader<'_> {
     }
 
     fn require(&self, holds: bool, word: &Word, wanted: &'static str) -> Result<(), ContentError> {
-        let cause = || Cause::Unsuitable { name: word.to_string(), wanted };
-        if holds { Ok(()) } else { Err(self.source.error_at(word, cause())) }
+        if holds { Ok(()) } else { Err(self.source.unsuitable(word, wanted)) }
     }
 
     fn signal(&mut self, entry: SignalEntry) -> Result<Signal, ContentError> {

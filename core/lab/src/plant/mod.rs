@@ -1,16 +1,19 @@
 //! A plant as its folder describes it: signals, panel, faults, damage, physics and drawing.
 
+mod draft;
 mod manifest;
 mod model;
+mod watch;
 
 use std::sync::Arc;
 
 use flexplc_engine::{Address, Area, Elementary, Program};
 use serde::Deserialize;
 
+pub(crate) use self::draft::Draft;
 pub(crate) use self::model::{Model, Terminals};
-use crate::source::Source;
-use crate::{ContentError, Course, Scene, Translated};
+pub(crate) use self::watch::{Condition, Watch, names_in};
+use crate::{Scene, Translated};
 
 pub struct Plant {
     pub title: Translated,
@@ -20,6 +23,8 @@ pub struct Plant {
     pub damage: Vec<Damage>,
     pub scene: Scene,
     pub(crate) model: Model,
+    /// A lesson's fault that no repair clears. It is not among `faults`.
+    pub(crate) hidden_fault: Option<PlantFault>,
     /// The files it was made from.
     pub(crate) paths: Vec<String>,
 }
@@ -107,31 +112,6 @@ pub struct Damage {
 }
 
 impl Plant {
-    pub(crate) fn load(course: &Course, source: &Source) -> Result<Self, ContentError> {
-        let physics = course.beside(source, "model.st", 0)?;
-        Self::assemble(source, physics, course.beside(source, "scene.svg", 0)?)
-    }
-
-    /// A plant with nothing in it, so that a PLC with no machine is simulated like any other.
-    pub(crate) fn absent() -> Result<Self, ContentError> {
-        let [manifest, physics, drawing] = [
-            "version = 1\ntitle.en = ''\nsignals = []",
-            "",
-            "<svg xmlns='http://www.w3.org/2000/svg' xmlns:plc='urn:flexplc:scene' plc:version='1'/>",
-        ]
-        .map(|text| Source { path: String::new(), text: text.to_owned() });
-        Self::assemble(&manifest, physics, drawing)
-    }
-
-    fn assemble(source: &Source, physics: Source, drawing: Source) -> Result<Self, ContentError> {
-        let description = manifest::read(source)?;
-        let paths = [source, &physics, &drawing].map(|file| file.path.clone()).to_vec();
-        let (scene, formulas) = Scene::read(&drawing)?;
-        let model = Model::compile(source, &description, physics, drawing, &formulas)?;
-        let manifest::Description { title, signals, panel, faults, damage, .. } = description;
-        Ok(Self { title, signals, panel, faults, damage, scene, model, paths })
-    }
-
     /// The signals, for [`flexplc_compiler::Compiler::set_signals`]. They are all that a
     /// student's program can see of the plant.
     pub fn declarations(&self) -> Vec<flexplc_compiler::Signal> {

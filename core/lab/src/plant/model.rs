@@ -7,6 +7,7 @@ use flexplc_compiler::{Compiler, Language, Severity};
 use flexplc_engine::{Location, Program, Variable};
 
 use super::manifest::Description;
+use super::watch::{Watch, WatchTerminals};
 use crate::scene::Formulas;
 use crate::source::Source;
 use crate::{Cause, ContentError, SignalKind};
@@ -30,6 +31,8 @@ pub(crate) struct Terminals {
     pub scene_is_drawn: Variable,
     pub scene_numbers: Vec<Variable>,
     pub scene_flags: Vec<Variable>,
+    /// Absent if no lesson watches the plant.
+    pub watch: Option<WatchTerminals>,
 }
 
 /// ST written on behalf of another file, which takes the blame for its mistakes.
@@ -60,20 +63,28 @@ struct Origins {
     names: Transcript,
     physics: Source,
     formulas: Transcript,
+    /// With the start of each of its conditions.
+    watch: Option<(Watch, Vec<usize>)>,
 }
 
 const PRELUDE: &str = "prelude.st";
 const NAMES: &str = "plant.toml";
 const PHYSICS: &str = "model.st";
+const WATCH: &str = "lesson.toml";
+const OBSERVER: &str = "observer.st";
 const FORMULAS: &str = "scene.svg";
 
 impl Origins {
     fn blame(&self, location: &Location, message: String) -> ContentError {
         let (position, cause) = (location.range.start, Cause::Malformed(message));
-        match &*location.file {
-            NAMES => self.names.blame(position, cause),
-            PHYSICS => self.physics.error(position, cause),
-            FORMULAS => self.formulas.blame(position, cause),
+        match (&*location.file, &self.watch) {
+            (NAMES, _) => self.names.blame(position, cause),
+            (PHYSICS, _) => self.physics.error(position, cause),
+            (FORMULAS, _) => self.formulas.blame(position, cause),
+            (WATCH, Some((watch, starts))) => watch.blame(starts, position, cause),
+            (OBSERVER, Some((Watch { observer: Some(file), .. }, _))) => {
+                file.error(position, cause)
+            }
             _ => self.physics.error(0, cause),
         }
     }
@@ -86,21 +97,32 @@ impl Model {
         physics: Source,
         drawing: Source,
         formulas: &Formulas,
+        watch: Option<Watch>,
     ) -> Result<Self, ContentError> {
-        let origins = Origins {
-            names: declare_names(manifest.clone(), description),
-            physics,
-            formulas: compute_formulas(drawing, formulas),
-        };
+        let names = declare_names(manifest.clone(), description);
+        let scene = compute_formulas(drawing, formulas);
+        // Programs run in the order of their files. The watch must see what the scan saw, so it
+        // comes before the physics, and the scene must follow.
         let mut compiler = Compiler::default();
         compiler.set_file(PRELUDE, include_str!("prelude.st"));
-        compiler.set_file(NAMES, &origins.names.code);
-        compiler.set_file(PHYSICS, &origins.physics.text);
-        // Programs run in the order of their files, and the scene must follow the physics.
-        compiler.set_file(FORMULAS, &origins.formulas.code);
+        compiler.set_file(NAMES, &names.code);
+        let watch = watch.filter(|watch| !watch.is_empty()).map(|watch| {
+            let (code, starts) = watch.code(&description.signals);
+            compiler.set_file(WATCH, &code);
+            (watch, starts)
+        });
+        compiler.set_file(PHYSICS, &physics.text);
+        compiler.set_file(FORMULAS, &scene.code);
+        // The watch calls it. It comes last to take the blame for a name that the model has too.
+        if let Some((Watch { observer: Some(observer), .. }, _)) = &watch {
+            compiler.set_file(OBSERVER, &observer.text);
+        }
+        let origins = Origins { names, physics, formulas: scene, watch };
         let unplaced = |message| origins.physics.error(0, Cause::Malformed(message));
         let program = compiler.build().map_err(|diagnostics| {
-            match diagnostics.iter().find(|found| found.severity() == Severity::Error) {
+            // A mistake in the observer can be the cause of others in the conditions that use it.
+            let errors = diagnostics.iter().filter(|found| found.severity() == Severity::Error);
+            match errors.min_by_key(|found| &*found.location.file == WATCH) {
                 Some(first) => origins.blame(&first.location, first.message(Language::English)),
                 None => unplaced("the model does not build".to_owned()),
             }
@@ -115,7 +137,9 @@ impl Model {
             let is_actuator = signal.kind == SignalKind::Actuator;
             is_actuator.then(|| find(&format!("{}_rate", signal.name))).transpose()
         });
+        let watch = origins.watch.as_ref().map(|(watch, _)| watch.terminals(&program, signals));
         let terminals = Terminals {
+            watch: watch.transpose()?,
             step_time: find("step_time")?,
             random_state: find("random_state")?,
             signals: signals.iter().map(|signal| find(&signal.name)).collect::<Result<_, _>>()?,

@@ -1,0 +1,279 @@
+//! The grader: plays a lesson's scenarios against a program, and judges what the machine does.
+//!
+//! It counts work and simulated time, and never reads a clock, so a lesson, a program and a seed
+//! give the same mark on any computer, however the work is sliced.
+
+mod account;
+mod admission;
+mod mark;
+mod monitor;
+mod operator;
+mod replay;
+mod run;
+mod words;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use flexplc_compiler::explain_fault;
+use flexplc_engine::Program;
+
+use self::account::Account;
+pub use self::mark::{Finding, Mark, Obstacle, ObstacleKind, Outcome, RuleMark};
+use self::monitor::{Breach, Monitor};
+pub use self::replay::Replay;
+use self::run::{Halt, Run};
+use self::words::say;
+use crate::{Lesson, MachineError, Rule, Scenario, Translated};
+
+/// The seed of the page, and of the command line unless it is given another.
+pub const DEFAULT_SEED: u64 = 1;
+
+/// How much is done between two questions to the caller: about a millisecond's worth.
+const SLICE_STEPS: u32 = 200;
+const SLICE_WORK: u64 = 500_000;
+
+/// A marking in progress.
+///
+/// ```
+/// use flexplc_lab::{Course, DEFAULT_SEED, Marking};
+///
+/// let lesson = Course::built_in().lesson("sorting-unit")?;
+/// let idle = [("main.st", "PROGRAM idle END_PROGRAM")];
+/// assert_eq!(Marking::new(&lesson, &idle, DEFAULT_SEED).finish().points(), 0);
+/// # Ok::<(), flexplc_lab::CourseError>(())
+/// ```
+pub struct Marking {
+    lesson: Lesson,
+    files: Vec<(String, String)>,
+    seed: u64,
+    program: Result<Arc<Program>, Box<Obstacle>>,
+    /// Every run: the index of its scenario, and its number there.
+    schedule: Vec<(usize, u32)>,
+    finished: usize,
+    trial: Option<Trial>,
+    /// One for each rule.
+    records: Vec<Record>,
+    has_progressed: bool,
+}
+
+/// A run, and the monitors that follow it, each with the indexes of its rule and its demand.
+struct Trial {
+    run: Run,
+    monitors: Vec<(usize, usize, Monitor)>,
+}
+
+/// What the runs so far have shown of a rule.
+struct Record {
+    breach: Option<Finding>,
+    /// One for each demand.
+    is_proven: Vec<bool>,
+    /// The end of the first run that it judged.
+    first_end: Option<Replay>,
+}
+
+impl Marking {
+    /// Compiles `files`, each a name and a text, to be marked in every scenario that `lesson` has.
+    pub fn new(lesson: &Lesson, files: &[(&str, &str)], seed: u64) -> Self {
+        let scenarios = lesson.scenarios.iter().enumerate();
+        let runs =
+            scenarios.flat_map(|(index, it)| (0..it.runs).map(move |number| (index, number)));
+        let record = |rule: &Rule| Record {
+            breach: None,
+            is_proven: vec![false; rule.demands.len()],
+            first_end: None,
+        };
+        Self {
+            lesson: lesson.clone(),
+            files: files.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect(),
+            seed,
+            program: admission::admit(lesson, files),
+            schedule: runs.collect(),
+            finished: 0,
+            trial: None,
+            records: lesson.rules.iter().map(record).collect(),
+            has_progressed: false,
+        }
+    }
+
+    /// Does a little, and more for as long as `has_time` allows. Gives the mark once there is one.
+    pub fn advance(&mut self, mut has_time: impl FnMut() -> bool) -> Option<Mark> {
+        while let (Ok(program), Some(&(scenario, number))) =
+            (&self.program, self.schedule.get(self.finished))
+        {
+            if let Err(obstacle) = self.play_slice(&Arc::clone(program), scenario, number) {
+                self.program = Err(obstacle);
+            } else if self.finished < self.schedule.len() && !has_time() {
+                return None;
+            }
+        }
+        Some(self.mark())
+    }
+
+    pub fn finish(mut self) -> Mark {
+        loop {
+            if let Some(mark) = self.advance(|| true) {
+                return mark;
+            }
+        }
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        let length = |runs: &[(usize, u32)]| -> Duration {
+            runs.iter().map(|&(index, _)| self.lesson.scenarios[index].duration).sum()
+        };
+        if self.program.is_err() || self.finished == self.schedule.len() {
+            return 1.0;
+        }
+        let current = self.trial.as_ref().map(|trial| trial.run.time).unwrap_or_default();
+        (length(&self.schedule[..self.finished]) + current).div_duration_f64(length(&self.schedule))
+    }
+
+    /// The rules that are already lost, for a caller that need not wait for the rest.
+    pub fn broken_rules(&self) -> impl Iterator<Item = &Rule> {
+        let rules = self.lesson.rules.iter().zip(&self.records);
+        rules.filter(|(_, record)| record.breach.is_some()).map(|(rule, _)| rule)
+    }
+
+    fn play_slice(
+        &mut self,
+        program: &Arc<Program>,
+        index: usize,
+        number: u32,
+    ) -> Result<(), Box<Obstacle>> {
+        let Self { lesson, records, files, .. } = self;
+        let scenario = &lesson.scenarios[index];
+        let mut trial = match self.trial.take() {
+            Some(trial) => trial,
+            None => Trial::new(lesson, program, scenario, self.seed, number)
+                .map_err(|error| plant_failure(&error, files))?,
+        };
+        let progress = lesson.progress.as_ref().filter(|_| scenario.is_public);
+        let most_work = trial.run.work + SLICE_WORK;
+        for _ in 0..SLICE_STEPS {
+            let has_scan = trial.run.step(scenario);
+            let has_scan = has_scan.map_err(|halt| explain(&halt, &trial.run, scenario, files))?;
+            let machine = trial.run.simulation.machine();
+            self.has_progressed |= progress.is_some_and(|it| machine.meets(it.when));
+            trial.judge(lesson, scenario, records, |monitor, run| {
+                monitor.follow(run.simulation.machine(), run.time, has_scan)
+            });
+            if trial.run.is_over(scenario) {
+                trial.conclude(lesson, scenario, records);
+                self.finished += 1;
+                return Ok(());
+            }
+            if trial.run.work > most_work {
+                break;
+            }
+        }
+        self.trial = Some(trial);
+        Ok(())
+    }
+
+    fn mark(&self) -> Mark {
+        let rules = self.lesson.rules.iter().zip(&self.records).map(|(rule, record)| RuleMark {
+            id: rule.id.clone(),
+            title: rule.title.clone(),
+            hint: rule.hint.clone(),
+            out_of: rule.points,
+            outcome: self.outcome(record),
+        });
+        let obstacle = self.program.as_ref().err().map(|obstacle| Obstacle::clone(obstacle));
+        Mark { seed: self.seed, obstacle, rules: rules.collect() }
+    }
+
+    fn outcome(&self, record: &Record) -> Outcome {
+        let (Ok(_), Some(end), Some(progress)) =
+            (&self.program, &record.first_end, &self.lesson.progress)
+        else {
+            return Outcome::Unjudged;
+        };
+        let key = match &record.breach {
+            Some(finding) => return Outcome::Broken(finding.clone()),
+            None if !self.has_progressed => "idle",
+            None if record.is_proven.contains(&false) => "untested",
+            None => return Outcome::Kept,
+        };
+        let message = Translated::from_fn(|language| {
+            let progress = progress.title.get(language).trim_end_matches('.');
+            say(language, key, &[("progress", progress.to_owned())])
+        });
+        Outcome::Unproven(Finding { message, replay: end.clone() })
+    }
+}
+
+impl Trial {
+    fn new(
+        lesson: &Lesson,
+        program: &Arc<Program>,
+        scenario: &Scenario,
+        seed: u64,
+        number: u32,
+    ) -> Result<Self, MachineError> {
+        // With several tasks, an answer takes as long as the slowest. One that is very slow buys
+        // no more time.
+        let scan = program.longest_interval().min(*admission::PERIODS.end());
+        let rules = lesson.rules.iter().enumerate();
+        let rules = rules.filter(|&(index, rule)| scenario.is_judged_by(index, rule));
+        let monitors = rules.flat_map(|(index, rule)| {
+            let demands = rule.demands.iter().enumerate();
+            demands.map(move |(at, &(demand, _))| (index, at, Monitor::new(demand, scan)))
+        });
+        let run = Run::new(&lesson.plant, program, scenario, seed, number)?;
+        Ok(Self { run, monitors: monitors.collect() })
+    }
+
+    /// Asks each monitor whose rule still stands, and records the breaches.
+    fn judge(
+        &mut self,
+        lesson: &Lesson,
+        scenario: &Scenario,
+        records: &mut [Record],
+        ask: impl Fn(&mut Monitor, &Run) -> Option<Breach>,
+    ) {
+        for (index, demand, monitor) in &mut self.monitors {
+            let (rule, record) = (&lesson.rules[*index], &mut records[*index]);
+            if record.breach.is_none()
+                && let Some(breach) = ask(monitor, &self.run)
+            {
+                let (_, names) = &rule.demands[*demand];
+                record.breach =
+                    Some(Account { run: &self.run, scenario }.finding(rule, names, breach));
+            }
+        }
+    }
+
+    fn conclude(mut self, lesson: &Lesson, scenario: &Scenario, records: &mut [Record]) {
+        self.judge(lesson, scenario, records, |it, run| it.conclude(run.simulation.machine()));
+        // Only public runs prove anything, so that the instructor's can never raise a mark.
+        for (index, demand, monitor) in self.monitors.iter().filter(|_| scenario.is_public) {
+            let record = &mut records[*index];
+            record.is_proven[*demand] |= monitor.is_proven();
+            record.first_end.get_or_insert_with(|| self.run.replay(scenario, &[]));
+        }
+    }
+}
+
+fn explain(halt: &Halt, run: &Run, scenario: &Scenario, files: &[(String, String)]) -> Obstacle {
+    let at_moment =
+        |language, what| format!("{} {what}", Account { run, scenario }.moment(language));
+    let obstacle = match halt {
+        Halt::Plant(error) => return plant_failure(error, files),
+        Halt::Fault(fault) => {
+            let message = |language| at_moment(language, explain_fault(fault, language));
+            Obstacle::new(ObstacleKind::Fault, Some(fault.location.clone()), files, message)
+        }
+        Halt::Work => {
+            let message = |language| at_moment(language, say(language, "work", &[]));
+            Obstacle::new(ObstacleKind::Work, None, files, message)
+        }
+    };
+    Obstacle { replay: Some(run.replay(scenario, &[])), ..obstacle }
+}
+
+fn plant_failure(error: &MachineError, files: &[(String, String)]) -> Obstacle {
+    let message = |language| say(language, "plant", &[("cause", error.to_string())]);
+    Obstacle::new(ObstacleKind::Plant, None, files, message)
+}
