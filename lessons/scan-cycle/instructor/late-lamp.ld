@@ -1,0 +1,6 @@
+PROGRAM toggle
+  VAR pulse : BOOL; END_VAR
+  RUNG [km_forward] (lamp_run); END_RUNG
+  RUNG [P forward] (pulse); END_RUNG
+  RUNG <[pulse] [/km_forward] | [/pulse] [km_forward]> (km_forward); END_RUNG
+END_PROGRAM
