@@ -154,6 +154,54 @@ test("a drawing is downloaded as SVG, and is all that is printed", async (t) => 
   assert.equal(await lab.page.getByRole("button").count(), 0);
 });
 
+test("power, values and waiting terms show in the drawings", async (t) => {
+  const lab = await visit(t, workbench);
+  const drawing = await Drawing.of(lab, `PROGRAM main
+    VAR a AT %IX0.0 : BOOL; b AT %IX0.1 : BOOL; q AT %QX0.0 : BOOL; n : INT := 20; m : INT; END_VAR
+    RUNG [a] [b] (q); END_RUNG
+    NETWORK m := MUL(ADD(n, 1), 2); END_NETWORK
+    INITIAL_STEP wait: END_STEP
+    TRANSITION FROM wait TO done := b AND a; END_TRANSITION
+    STEP done: END_STEP
+  END_PROGRAM`);
+  const lacking = lab.page.locator('.transition[data-level="TRUE"] .term[data-level="FALSE"]');
+  await drawing.lit(".flow", 1);
+  for (const value of [/^20$/, /^21$/, /^42$/, /^T#\d/]) await lab.shows(".sheet .reading", value);
+  assert.deepEqual(await lacking.allTextContents(), ["b", "a"]);
+  await lab.flip("a");
+  await drawing.lit(".flow", 2);
+  assert.deepEqual(await lacking.allTextContents(), ["b"]);
+  await lab.flip("b");
+  await drawing.lit(".flow", 4);
+  await lab.shows('.step[data-level="TRUE"]', "done");
+});
+
+test("each instance of a block has its own power", async (t) => {
+  const lab = await visit(t, workbench);
+  const drawing = await Drawing.of(lab, `FUNCTION_BLOCK relay
+    VAR_INPUT i : BOOL; END_VAR VAR_OUTPUT o : BOOL; END_VAR
+    RUNG [i] (o); END_RUNG
+  END_FUNCTION_BLOCK
+  PROGRAM main VAR off, on : relay; END_VAR off(i := FALSE); on(i := TRUE); END_PROGRAM`);
+  await drawing.lit(".flow", 1);
+  const menu = lab.page.locator(".forms select");
+  await menu.selectOption({ label: await menu.locator("option", { hasText: /\bon$/ }).innerText() });
+  await drawing.lit(".flow", 3);
+});
+
+test("a breakpoint on a rung pauses before it", async (t) => {
+  const lab = await visit(t, workbench);
+  const drawing = await Drawing.of(lab, RUNGS);
+  await drawing.part("coil").click();
+  await drawing.keys("F9");
+  const [pause, rung] = [lab.page.locator(".over.paused"), drawing.part("network")];
+  await pause.waitFor();
+  assert.deepEqual(await pause.boundingBox(), await rung.boundingBox());
+  await drawing.keys("F9", "F8");
+  await lab.shows(".mode", "Running");
+  assert.equal(await lab.page.locator(".over.breakpoint").count(), 0);
+});
+
 for (const colorScheme of ["light", "dark"] as const) {
   test(`the editors are accessible in ${colorScheme}`, async (t) => {
     const lab = await visit(t, { ...workbench, colorScheme });

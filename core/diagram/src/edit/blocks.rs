@@ -3,6 +3,7 @@
 use flexplc_syntax::ast::{self, AstNode, Node};
 
 use super::draft::{Draft, Snippet, end, here, is_name, operand, start};
+use super::span::Span;
 use super::{Done, Refusal, Side, Usage, bodies, declare, paths, wires};
 use crate::call::{Call, Port};
 use crate::expression::peel;
@@ -303,7 +304,7 @@ pub(super) fn clear(draft: &mut Draft, old: &ast::Expr) -> Done {
         }
     } else if let Some(element) =
         ast::Element::cast(parent.clone()).or_else(|| ast::Element::cast(old.syntax().clone()))
-        && let Ok(span) = paths::Span::single(&element)
+        && let Ok(span) = Span::single(&element)
     {
         span.remove(draft, false);
         return Ok(());

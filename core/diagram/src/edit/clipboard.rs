@@ -6,7 +6,8 @@ use flexplc_syntax::{SyntaxKind, parse};
 
 use super::charts::NewStep;
 use super::draft::{Draft, Snippet};
-use super::paths::{New, Span};
+use super::paths::New;
+use super::span::Span;
 use super::{Done, Refusal, Side, blocks, bodies, charts, paths, steps, wires, write};
 use crate::expression::key;
 use crate::picture::is_written;

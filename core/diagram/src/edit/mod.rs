@@ -2,6 +2,7 @@
 //!
 //! An edit never adds a syntax error, and never drops a comment that it was not aimed at.
 
+mod arrows;
 mod blocks;
 mod bodies;
 mod charts;
@@ -9,6 +10,7 @@ mod clipboard;
 mod declare;
 mod draft;
 mod paths;
+mod span;
 mod steps;
 mod wires;
 

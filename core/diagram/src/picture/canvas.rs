@@ -70,6 +70,10 @@ impl Display for Live {
 
 pub(super) const STILL: Live = Live(None);
 
+pub(super) fn at(x: i64, y: i64) -> Point {
+    Point { x, y }
+}
+
 pub(super) fn probe(range: impl Into<Range<usize>>, aspect: Aspect) -> Probe {
     Probe { range: range.into(), aspect }
 }

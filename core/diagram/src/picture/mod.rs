@@ -6,6 +6,8 @@ mod condition;
 mod navigation;
 mod network;
 mod outline;
+mod steps;
+mod symbols;
 mod wiring;
 
 use std::fmt::Write;

@@ -4,7 +4,7 @@ use flexplc_syntax::ast::{self, AstNode, ChartElement, Node};
 use flexplc_syntax::{SyntaxKind, SyntaxNode};
 
 use super::canvas::{Canvas, LINE, STILL, text_width, wrapped};
-use super::{Family, chart, network};
+use super::{Family, chart, network, steps};
 use crate::chart::{Graph, is_drawn};
 use crate::comments::{self, Note};
 use crate::scope::Scope;
@@ -112,7 +112,7 @@ fn heading(
 ) {
     let keyword = keyword.map_or("", SyntaxKind::text);
     let name =
-        name.map(|name| name.text()).or_else(|| chart::caption_of_body(node)).unwrap_or_default();
+        name.map(|name| name.text()).or_else(|| steps::caption_of_body(node)).unwrap_or_default();
     let left = if ast::Pou::can_cast(node.kind()) { 8 } else { 18 };
     let (y, indent) = (canvas.y + 18, text_width(keyword) + 8);
     canvas.text("keyword", STILL, Point { x: left, y }, keyword);
