@@ -21,6 +21,7 @@ mod target;
 
 pub use edit::{Command, Direction, Outcome, Piece, Refusal, Side, Usage, copy, edit};
 pub use expression::{edge, is_power, one_line};
+pub use flexplc_syntax::BLANK;
 pub use geometry::{Area, Point, Size};
 pub use library::{Callable, Global, Library, Nature, Parameter};
 pub use network::{Diagram, Edge, Element, Kind, Link, Modifiers, Notation, Outlet, Pin, Storage};
@@ -28,6 +29,3 @@ pub use picture::{Family, Part, Picture, STYLE, Section};
 pub use probe::{Aspect, Probe};
 pub use suggest::{Declaration, Suggestion, declarations, suggest_blocks, suggest_names};
 pub use target::{Role, Selection, Target};
-
-/// Stands where a name is still to be written. It is a name itself, so the text parses.
-pub const BLANK: &str = "___";

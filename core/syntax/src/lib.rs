@@ -22,6 +22,9 @@ pub use parser::NESTING_LIMIT;
 pub use rowan::{GreenNode, TextRange, TextSize};
 pub use spelling::closest;
 
+/// Stands where a name is still to be written. It is a name itself, so the text parses.
+pub const BLANK: &str = "___";
+
 pub type SyntaxNode = rowan::SyntaxNode<Iec>;
 pub type SyntaxToken = rowan::SyntaxToken<Iec>;
 

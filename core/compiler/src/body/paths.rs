@@ -7,7 +7,7 @@ use flexplc_engine::{
     ir::{Expr, Place, Root, Storage, Type},
 };
 use flexplc_syntax::{
-    TextRange, TextSize,
+    BLANK, TextRange, TextSize,
     ast::{self, Node},
     closest,
 };
@@ -196,6 +196,10 @@ impl<'a> Checker<'a> {
         problem: Problem,
         others: Vec<Name>,
     ) -> Reported {
+        // Each blank is a gap of its own, unlike the uses of one unknown name.
+        if name == BLANK {
+            return self.report(range, Problem::blank());
+        }
         if self.scope.incomplete || !self.unknown.insert(Name::key_of(name)) {
             return Reported;
         }

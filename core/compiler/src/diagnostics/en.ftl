@@ -190,6 +190,8 @@ address_not_shared = this `{ $ty }` is not the size of `{ $address }`, and does 
 
 no_members = `{ $name }` is `{ $ty }`, so nothing can follow its dot
     .help = Only structures, blocks and steps have members. For the logical product, write `AND`.
+blank = a name is still to be written here
+    .help = In the drawing, select the `???` and press Enter. In the text, replace the `___`.
 
 ## Types and statements
 

@@ -190,6 +190,8 @@ address_not_shared = ce `{ $ty }` n’a pas la taille de `{ $address }`, et ne r
 
 no_members = `{ $name }` est de type `{ $ty }` : rien ne peut suivre son point
     .help = Seuls les structures, les blocs et les étapes ont des membres. Pour le produit logique, écrivez `AND`.
+blank = il reste un nom à écrire ici
+    .help = Dans le schéma, sélectionnez le `???` puis Entrée. Dans le texte, remplacez le `___`.
 
 ## Types and statements
 

@@ -99,6 +99,7 @@ problems! {
     W218 hides_signal(name, address);
     W219 address_not_shared(address, ty);
     E220 no_members(name, ty);
+    E221 blank();
 
     // Types and statements
     E301 mismatch(expected, found);
