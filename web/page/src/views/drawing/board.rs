@@ -137,7 +137,10 @@ impl Board {
                 Some(part) if !matches!(part.target.role, Role::Heading | Role::Code) => {
                     *lab.spotlight.write_untracked() = None;
                     self.select(part.target.clone(), false);
-                    self.focus();
+                    // At a breakpoint, a key may be holding a button of the panel down.
+                    if lab.debugger.paused_at.read_untracked().is_none() {
+                        self.focus();
+                    }
                 }
                 _ => lab.form.set(Form::Text),
             }
