@@ -1,5 +1,5 @@
 //! Embeds whatever `cargo xtask build` has left in `web/dist`. In a fresh clone that is nothing,
-//! and `flexplc` still builds, with every command but `serve` working.
+//! and `flexplc` still builds, with every command but `serve` and `publish` working.
 
 use std::error::Error;
 use std::fmt::Write;

@@ -12,7 +12,7 @@ use flexplc_compiler::Language;
 use flexplc_formats::diagram;
 use flexplc_formats::plcopen::{self, Header, Problem};
 
-use crate::{failure::Failure, report, sources::Sources};
+use crate::{failure::Failure, output::names_a_folder, report, sources::Sources};
 
 #[derive(Args)]
 pub struct Options {
@@ -48,7 +48,7 @@ pub fn convert(options: &Options, language: Language) -> Result<(), Failure> {
     let Some(output) = &options.output else {
         return Ok(io::stdout().write_all(content.as_bytes())?);
     };
-    let is_folder = output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator);
+    let is_folder = names_a_folder(output);
     let file = if is_folder { output.join(format!("{stem}.{extension}")) } else { output.clone() };
     write(&file, &content, &sources)
 }

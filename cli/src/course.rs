@@ -49,13 +49,40 @@ pub fn open(path: Option<&Path>) -> Result<Opened, FolderError> {
         let course = Course::complete();
         return Ok(Opened { ids: course.lesson_ids(), course, root: PathBuf::new() });
     };
-    let (root, mut lessons) = if path.join(LESSON_MANIFEST).is_file() {
+    read(path).map(Texts::open)
+}
+
+pub fn is_lesson(folder: &Path) -> bool {
+    folder.join(LESSON_MANIFEST).is_file()
+}
+
+/// The files of a folder, before any is parsed.
+#[derive(Hash)]
+pub struct Texts {
+    root: PathBuf,
+    lessons: Vec<String>,
+    files: BTreeMap<String, String>,
+}
+
+impl Texts {
+    pub fn open(self) -> Opened {
+        let course = Course::complete().with(self.files);
+        let mut ids = course.lesson_ids();
+        ids.retain(|id| self.lessons.contains(id));
+        Opened { course, ids, root: self.root }
+    }
+}
+
+/// Reads a course's folder, or one lesson's folder and the plants beside it.
+pub fn read(path: &Path) -> Result<Texts, FolderError> {
+    let (root, mut lessons) = if is_lesson(path) {
         let (root, id) = split(path)?;
         (root, vec![(id, path.to_owned())])
     } else {
         (path.to_owned(), entries(path)?)
     };
-    lessons.retain(|(_, folder)| folder.join(LESSON_MANIFEST).is_file());
+    lessons.retain(|(_, folder)| is_lesson(folder));
+    lessons.sort();
     if lessons.is_empty() {
         return Err(FolderError::NoLesson(root));
     }
@@ -74,10 +101,7 @@ pub fn open(path: Option<&Path>) -> Result<Opened, FolderError> {
             read_folder(&folder, &format!("{PLANTS_FOLDER}/{id}"), &mut files)?;
         }
     }
-    let course = Course::complete().with(files);
-    let mut ids = course.lesson_ids();
-    ids.retain(|id| lessons.iter().any(|(own, _)| own == id));
-    Ok(Opened { course, ids, root })
+    Ok(Texts { root, lessons: lessons.into_iter().map(|(id, _)| id).collect(), files })
 }
 
 /// Opens what an argument names: a folder as for [`open`], or else a built-in lesson.
@@ -86,21 +110,9 @@ pub fn open_named(id_or_folder: &str) -> Result<Opened, FolderError> {
     let is_path = id_or_folder.contains(std::path::is_separator);
     match open(None)?.only(&[id_or_folder.to_owned()]) {
         // A folder of hand-ins may well have the name of their lesson.
-        Ok(built_in) if !path.join(LESSON_MANIFEST).is_file() => Ok(built_in),
+        Ok(built_in) if !is_lesson(path) => Ok(built_in),
         Err(unknown) if !is_path && !path.is_dir() => Err(unknown),
         _ => open(Some(path)),
-    }
-}
-
-/// The one lesson that an argument names, and its id.
-pub fn lesson(id_or_folder: &str) -> Result<(String, Lesson), Failure> {
-    let opened = open_named(id_or_folder)?;
-    match opened.ids.as_slice() {
-        [id] => Ok((id.clone(), opened.lesson(id)?)),
-        ids => Err(Failure::Usage(format!(
-            "{id_or_folder} holds several lessons; name the folder of one: {}",
-            ids.join(", ")
-        ))),
     }
 }
 

@@ -5,11 +5,15 @@ mod check;
 mod convert;
 mod course;
 mod failure;
+mod grade;
 mod lesson;
+mod output;
 mod plant;
+mod publish;
 mod report;
 mod run;
 mod serve;
+mod site;
 mod sources;
 
 use std::process::ExitCode;
@@ -21,7 +25,7 @@ use flexplc_compiler::Language;
 #[derive(Parser)]
 #[command(version)]
 struct Cli {
-    /// The language of diagnostics: en or fr [default: that of the locale]
+    /// The language of diagnostics and marks: en or fr [default: that of the locale]
     #[arg(long, global = true, value_name = "TAG")]
     lang: Option<String>,
     #[command(subcommand)]
@@ -36,10 +40,14 @@ enum Command {
     Check(check::Options),
     /// Run in simulated time, and print a trace
     Run(run::Options),
-    /// Write a project as text or as PLCopen XML
+    /// Write a project as text, as PLCopen XML or as a drawing
     Convert(convert::Options),
     /// Make, check and list lessons
     Lesson(lesson::Options),
+    /// Write a course as a static site, or as a SCORM package
+    Publish(publish::Options),
+    /// Mark submissions by running them again
+    Grade(grade::Options),
 }
 
 fn main() -> ExitCode {
@@ -51,6 +59,8 @@ fn main() -> ExitCode {
         Command::Run(options) => run::run(&options, language),
         Command::Convert(options) => convert::convert(&options, language),
         Command::Lesson(options) => lesson::lesson(&options, language),
+        Command::Publish(options) => publish::publish(&options, language),
+        Command::Grade(options) => grade::grade(&options, language),
     };
     outcome.map_or_else(failure::Failure::exit, |()| ExitCode::SUCCESS)
 }

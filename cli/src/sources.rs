@@ -16,7 +16,7 @@ use walkdir::WalkDir;
 use crate::{failure::Failure, report};
 
 /// What counts as a source within a folder.
-const EXTENSIONS: [&str; 6] = ["st", "il", "ld", "fbd", "sfc", "iecst"];
+pub const EXTENSIONS: [&str; 6] = ["st", "il", "ld", "fbd", "sfc", "iecst"];
 
 /// XML takes many times the room of the text that it stands for.
 const XML_SIZE_LIMIT: usize = 8 * FILE_SIZE_LIMIT;

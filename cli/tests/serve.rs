@@ -22,7 +22,7 @@ fn complaint(files: &[(&str, &[u8])]) -> String {
 #[test]
 fn a_folder_without_lessons() {
     assert!(complaint(&[]).starts_with("error: cannot read course: "));
-    assert!(complaint(&[("lesson.toml", b"")]).starts_with("error: course holds no lesson"));
+    assert!(complaint(&[("notes.md", b"")]).starts_with("error: course holds no lesson"));
 }
 
 #[test]

@@ -1,11 +1,12 @@
 //! `flexplc serve`: the lab on this computer. The server only hands out files; all the work
 //! happens in the browser.
 
-mod folder;
+mod live;
 
 use std::io::{self, Write};
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use axum::Router;
 use axum::extract::Path;
@@ -13,18 +14,20 @@ use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 
+use self::live::Lessons;
 use crate::failure::Failure;
 use crate::report;
+use crate::site::{self, Site};
 
-/// The built page, by file name.
-const SITE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/site.rs"));
+/// On the course, this tells the page to watch for another revision.
+const REVISION_HEADER: &str = "flexplc-revision";
 
 /// Fixed, because a browser keeps saved work by host and port.
 const USUAL_PORT: u16 = 6131;
 
 #[derive(Debug, Default, clap::Args)]
 pub struct Options {
-    /// A folder of lessons to serve beside the built-in ones
+    /// A folder of lessons to serve beside the built-in ones; the page follows changes to it
     lessons: Option<PathBuf>,
     /// The port to listen on; 0 takes any free one [default: 6131]
     #[arg(long, value_name = "N")]
@@ -32,15 +35,12 @@ pub struct Options {
 }
 
 pub fn serve(Options { lessons, port }: Options) -> Result<(), Failure> {
+    let lessons = lessons.map(Lessons);
     if let Some(lessons) = &lessons {
-        folder::pack(lessons).map_err(|error| Failure::Usage(error.to_string()))?;
-    }
-    if SITE.is_empty() {
-        let advice = "run `cargo xtask serve` in the repository";
-        return Err(Failure::Usage(format!("this flexplc was built without its page: {advice}")));
+        lessons.snapshot().pack()?;
     }
     let port = port.unwrap_or(USUAL_PORT);
-    listen(port, routes(lessons)).map_err(|cause| {
+    listen(port, routes(site::embedded()?, lessons)).map_err(|cause| {
         Failure::Usage(format!("cannot serve on port {port}: {cause}; choose another with --port"))
     })
 }
@@ -56,29 +56,32 @@ fn listen(port: u16, routes: Router) -> io::Result<()> {
         .block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await })
 }
 
-fn routes(lessons: Option<PathBuf>) -> Router {
+fn routes(site: Site, lessons: Option<Lessons>) -> Router {
     let routes = Router::new()
-        .route("/", get(async || embedded("index.html")))
-        .route("/{name}", get(async |Path(name): Path<String>| embedded(&name)));
-    match lessons {
-        Some(lessons) => routes.route("/course.json", get(async move || course(&lessons))),
-        None => routes,
-    }
+        .route("/", get(async move || embedded(site, site::INDEX)))
+        .route("/{name}", get(async move |Path(name): Path<String>| embedded(site, &name)));
+    let Some(lessons) = lessons.map(Arc::new) else { return routes };
+    let watched = Arc::clone(&lessons);
+    routes
+        .route(&format!("/{}", site::COURSE), get(async move || course(&lessons)))
+        .route("/revision", get(async move || file("revision.txt", watched.snapshot().revision())))
 }
 
-fn embedded(name: &str) -> Response {
-    match SITE.iter().find(|(known, _)| *known == name) {
+fn embedded(site: Site, name: &str) -> Response {
+    match site.iter().find(|(known, _)| *known == name) {
         Some(&(_, contents)) => file(name, contents),
         None => StatusCode::NOT_FOUND.into_response(),
     }
 }
 
-/// Read afresh each time, so that an author sees a change by reloading the page.
-fn course(lessons: &std::path::Path) -> Response {
-    match folder::pack(lessons) {
-        Ok(course) => file("course.json", axum::Json(course)),
-        Err(error) => (StatusCode::UNPROCESSABLE_ENTITY, error.to_string()).into_response(),
-    }
+fn course(lessons: &Lessons) -> Response {
+    let snapshot = lessons.snapshot();
+    let revision = snapshot.revision();
+    let answer = match snapshot.pack() {
+        Ok(course) => file(site::COURSE, axum::Json(course)),
+        Err(mistake) => (StatusCode::UNPROCESSABLE_ENTITY, mistake.to_string()).into_response(),
+    };
+    ([(REVISION_HEADER, revision)], answer).into_response()
 }
 
 fn file(name: &str, contents: impl IntoResponse) -> Response {
@@ -88,6 +91,7 @@ fn file(name: &str, contents: impl IntoResponse) -> Response {
         Some("js") => "text/javascript; charset=utf-8",
         Some("json") => "application/json",
         Some("svg") => "image/svg+xml",
+        Some("txt") => "text/plain; charset=utf-8",
         Some("wasm") => "application/wasm",
         _ => "application/octet-stream",
     };
