@@ -49,6 +49,8 @@ test("work survives a reload, and the example never replaces it", async (t) => {
   assert.equal(await lab.editor.innerText(), MINE);
 
   await lab.press("Run the example");
+  await lab.page.locator(".drawing").waitFor();
+  await lab.showCode();
   await lab.shows(".cm-content", "INITIAL_STEP");
   await lab.write("altered");
   await lab.page.reload();

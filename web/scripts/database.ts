@@ -1,6 +1,8 @@
 // IndexedDB as texts by key, for `page/src/browser/storage.rs`. It knows nothing of projects.
 
-const NAME = "flexplc";
+import { LOCKER } from "./lms.ts";
+
+const NAME = `${LOCKER}flexplc`;
 const STORE = "records";
 /** Safari has been known never to answer, and the lab must start all the same. */
 const PATIENCE_MILLISECONDS = 10_000;

@@ -1,6 +1,7 @@
 // Starts the worker's WebAssembly, with the lessons that are served beside the built-in ones.
 
-import load, { serve } from "../generated/flexplc_worker.js";
+import load, { Server } from "../generated/flexplc_worker.js";
+import { fetchCourse, watchCourse } from "./course.ts";
 import { pinned, RELEASE } from "./release.ts";
 
 // With no service worker to keep the page's own release, the server may have moved on to another.
@@ -8,19 +9,11 @@ if ((new URLSearchParams(location.search).get("release") ?? RELEASE) !== RELEASE
   throw new Error("FlexPLC has been updated since this page was loaded");
 }
 
-/** The parsed course, or a string that says why there is none. */
-async function fetchCourse(): Promise<unknown> {
-  try {
-    const response = await fetch("course.json", { cache: "no-cache" });
-    if (response.ok) return await response.json();
-    // `flexplc serve` answers a faulty course with its file, line and cause.
-    return response.status === 422 ? await response.text() : `course.json: ${response.status}`;
-  } catch (error) {
-    return `course.json: ${String(error)}`;
-  }
+async function start(): Promise<void> {
+  const [{ course, revision }] = await Promise.all([fetchCourse(), load({ module_or_path: pinned("worker.wasm") })]);
+  const server = new Server(course);
+  if (revision !== null) await watchCourse(revision, (course) => server.revise(course));
 }
 
-Promise.all([fetchCourse(), load({ module_or_path: pinned("worker.wasm") })])
-  .then(([course]) => serve(course))
-  // A rejected promise would go unseen; an error reaches the page.
-  .catch(reportError);
+// A rejected promise would go unseen; an error reaches the page.
+start().catch(reportError);

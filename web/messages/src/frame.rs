@@ -45,6 +45,8 @@ pub struct Status {
     /// Set while the PLC waits within a scan.
     pub pause: Option<Pause>,
     pub is_rewound: bool,
+    /// The run is a scenario's, and the student has not yet taken over from it.
+    pub is_replay: bool,
     /// Something was pressed, written or forced, and waits for the PLC to go on.
     pub has_waiting_actions: bool,
     /// How many signals and variables are forced.

@@ -6,6 +6,7 @@
 mod debugger;
 mod files;
 mod frame;
+mod mark;
 mod questions;
 mod sheet;
 mod timing;
@@ -19,6 +20,7 @@ pub use crate::debugger::{
 };
 pub use crate::files::{Place, Refusal, Remark, TextFile};
 pub use crate::frame::{ActiveStep, Clock, Frame, Halt, Incident, Mode, Reading, Status};
+pub use crate::mark::{Failure, Finding, Mark, Outcome, Replayed, RuleMark};
 pub use crate::questions::{Answer, Completion, Description, Obstacle, Question};
 pub use crate::sheet::{Binding, Fitting, LessonLink, PanelItem, Sheet, Signal};
 pub use crate::timing::{Cursor, Timing, TimingView, Trace};
@@ -40,7 +42,8 @@ pub enum Language {
 pub enum Request {
     /// Asks for a [`Sheet`]. If only the language changes, the PLC and the machine carry on.
     Open {
-        lesson: String,
+        /// With none, the worker chooses where the course opens.
+        lesson: Option<String>,
         language: Language,
     },
     Check {
@@ -62,6 +65,13 @@ pub enum Request {
     ChangeOnline {
         files: Vec<TextFile>,
     },
+    /// Marks the files in the background. Any marking that is under way is given up.
+    Mark {
+        files: Vec<TextFile>,
+    },
+    CancelMarking,
+    /// Loads the files that were marked, and plays their run up to a failure.
+    Replay(Failure),
     Control(Control),
     Debug(Command),
     Configure(Settings),
@@ -133,6 +143,14 @@ pub enum Report {
     },
     /// A lesson or plant is at fault; the text gives the file, line and cause.
     FaultyCourse(String),
+    /// The author has changed the course. The PLC is gone, and the lesson is being opened anew.
+    CourseChanged,
+    /// The author's change has a mistake, so the course stays as it was.
+    CourseNotChanged(String),
+    /// How much of a marking is done, from 0 to 1; or none, once it has been cancelled.
+    Marking(Option<f64>),
+    Marked(Box<Mark>),
+    Replayed(Box<Replayed>),
     Checked(Verdict),
     Answered {
         id: u32,

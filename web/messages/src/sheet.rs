@@ -2,17 +2,22 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::TextFile;
+use crate::{Mark, TextFile, WORKBENCH};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sheet {
     pub id: String,
     pub title: String,
+    /// In the order of the course.
     pub lessons: Vec<LessonLink>,
     /// HTML, already made safe.
     pub statement: String,
     pub starter: String,
     pub example: Option<String>,
+    /// Those that a program may use, as `ld`, `fbd`, `sfc`, `st` or `il`. With none, any will do.
+    pub languages: Vec<String>,
+    /// The latest since the lesson was opened.
+    pub mark: Option<Mark>,
     /// Programs to open with one click.
     pub drills: Vec<TextFile>,
     pub plant_title: String,
@@ -25,10 +30,23 @@ pub struct Sheet {
     pub bindings: Vec<Binding>,
 }
 
+impl Sheet {
+    pub fn is_marked(&self) -> bool {
+        self.lessons.iter().any(|lesson| lesson.id == self.id && lesson.is_marked)
+    }
+
+    pub fn next_lesson(&self) -> Option<&LessonLink> {
+        let later = self.lessons.iter().skip_while(|lesson| lesson.id != self.id);
+        later.skip(1).find(|lesson| lesson.id != WORKBENCH)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct LessonLink {
     pub id: String,
     pub title: String,
+    /// Whether it has rules.
+    pub is_marked: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -7,10 +7,12 @@
 mod browser;
 pub mod debugging;
 pub mod help;
+pub mod marks;
 pub mod position;
 pub mod projects;
 pub mod route;
 pub mod saved;
+pub mod scorm;
 #[cfg(target_arch = "wasm32")]
 mod views;
 pub mod wording;

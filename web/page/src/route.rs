@@ -7,9 +7,6 @@ const LESSON: &str = "#/lesson/";
 const TO_WORKBENCH: &str = "#/workbench";
 const PROJECT: &str = "?project=";
 
-/// Where the lab opens when its address names no lesson.
-pub const FIRST_LESSON: &str = "sorting-unit";
-
 /// The id of the lesson that `hash` names.
 pub fn lesson(hash: &str) -> Option<&str> {
     let hash = hash.split_once(PROJECT).map_or(hash, |(route, _)| route);

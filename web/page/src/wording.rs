@@ -10,6 +10,7 @@ macro_rules! catalogue {
             include_str!(concat!("../locales/", $language, "/debugger.ftl")),
             include_str!(concat!("../locales/", $language, "/drawing.ftl")),
             include_str!(concat!("../locales/", $language, "/help.ftl")),
+            include_str!(concat!("../locales/", $language, "/marking.ftl")),
         )
     };
 }

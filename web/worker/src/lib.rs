@@ -4,6 +4,8 @@
 //! browser's messages and clock.
 
 mod bench;
+mod desk;
+mod examiner;
 mod exchange;
 mod live;
 mod news;

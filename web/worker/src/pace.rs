@@ -36,7 +36,7 @@ impl Pace {
         let now = clock();
         let gap = now.saturating_sub(self.last_tick).min(LONGEST_GAP);
         self.last_tick = now;
-        if !runner.is_held() {
+        if !runner.is_held() && !runner.is_asleep() {
             self.owed += Duration::try_from_secs_f64(gap.as_secs_f64() * speed).unwrap_or_default();
         }
         while let Some(left) = self.owed.checked_sub(runner.simulation().next_step()) {

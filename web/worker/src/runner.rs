@@ -23,6 +23,10 @@ pub(crate) struct Runner {
     pub observer: Option<Observer>,
     pub stopwatch: Stopwatch,
     is_frozen: bool,
+    /// The timeline is a scenario's, which nobody has yet taken over from.
+    is_replay: bool,
+    /// The machine waits to be touched.
+    is_asleep: bool,
     /// Where the next scan should pause.
     goal: Goal,
     paused: Option<Paused>,
@@ -41,11 +45,22 @@ pub(crate) struct Paused {
 
 impl Runner {
     pub fn new(simulation: Simulation) -> Self {
+        Self::on(Timeline::new(simulation))
+    }
+
+    /// Holds a run that a scenario has played.
+    pub fn replayed(timeline: Timeline) -> Self {
+        Self { is_frozen: true, is_replay: true, ..Self::on(timeline) }
+    }
+
+    fn on(timeline: Timeline) -> Self {
         Self {
-            observer: Observer::new(Arc::clone(simulation.plc().program())).ok(),
-            timeline: Timeline::new(simulation),
+            observer: Observer::new(Arc::clone(timeline.present().plc().program())).ok(),
+            timeline,
             stopwatch: Stopwatch::default(),
             is_frozen: false,
+            is_replay: false,
+            is_asleep: false,
             goal: Goal::BREAKPOINT,
             paused: None,
             waiting: Vec::new(),
@@ -74,18 +89,36 @@ impl Runner {
         !self.waiting.is_empty()
     }
 
-    /// Whether time stands still. A machine goes on when its PLC is stopped.
+    pub fn is_replay(&self) -> bool {
+        self.is_replay
+    }
+
+    /// Whether time stands still. A machine goes on when its PLC is stopped, except in a replay,
+    /// where the stop may be the very failure to be looked at.
     pub fn is_held(&self) -> bool {
-        self.timeline.is_rewound() || (self.is_frozen && self.plc().mode() == Mode::Running)
+        self.timeline.is_rewound()
+            || (self.is_frozen && (self.is_replay || self.plc().mode() == Mode::Running))
     }
 
     pub fn freeze(&mut self) {
         self.is_frozen = true;
     }
 
+    /// Stops the PLC, and holds the machine until the next action: a tank with an inflow of its
+    /// own must not overflow while the student is still reading.
+    pub fn put_to_sleep(&mut self) {
+        self.act(Action::Stop);
+        self.is_asleep = true;
+    }
+
+    pub fn is_asleep(&self) -> bool {
+        self.is_asleep
+    }
+
     /// A scan has its inputs before it begins, and the past is not to be altered; so an action may
     /// have to wait.
     pub fn act(&mut self, action: Action) {
+        self.is_asleep = false;
         self.waiting.push(action);
         self.settle();
     }
@@ -96,7 +129,8 @@ impl Runner {
         if self.paused.is_some() || self.timeline.is_seeking() {
             return;
         }
-        if self.timeline.is_rewound() && !self.is_frozen {
+        if (self.timeline.is_rewound() || self.is_replay) && !self.is_frozen {
+            self.is_replay = false;
             self.timeline.resume();
             self.let_go_of_buttons();
         }
@@ -210,6 +244,9 @@ impl Runner {
         self.seek(Duration::MAX);
         self.is_frozen = was_frozen;
         let losses = self.timeline.change_online(Arc::clone(&program))?;
+        if std::mem::take(&mut self.is_replay) {
+            self.let_go_of_buttons();
+        }
         (self.observer, self.stopwatch) = (Observer::new(program).ok(), Stopwatch::default());
         Ok(losses)
     }

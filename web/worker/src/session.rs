@@ -1,35 +1,27 @@
 //! Serves the page's requests.
 
 use std::error::Error;
-use std::sync::Arc;
 use std::time::Duration;
 
-use flexplc_compiler::{Compiler, Language};
-use flexplc_engine::Program;
-use flexplc_lab::{Course, CourseError, Lesson, Machine, MachineError};
-use flexplc_messages::{
-    self as messages, Control, Frame, Report, Request, Settings, TextFile, Verdict,
-};
+use flexplc_compiler::Language;
+use flexplc_lab::{Course, CourseError};
+use flexplc_messages::{self as messages, Control, Frame, Report, Request, Settings};
 
-use crate::bench::Bench;
-use crate::verdict::{judge, load};
+use crate::desk::Desk;
+use crate::verdict::load;
 use crate::{exchange, questions, sheet};
+
+/// Where a course that has it opens, since it shows best what the lab can do.
+const SHOWPIECE: &str = "sorting-unit";
 
 pub struct Session {
     course: Result<Course, String>,
     clock: Box<dyn Fn() -> Duration>,
     language: Language,
     settings: Settings,
+    /// The lesson that was last asked for, whether or not it could be opened.
+    wanted: Option<String>,
     desk: Option<Desk>,
-}
-
-/// An open lesson.
-struct Desk {
-    id: String,
-    lesson: Lesson,
-    /// Kept between edits, so that each check redoes only what changed.
-    compiler: Compiler,
-    bench: Bench,
 }
 
 impl Session {
@@ -37,7 +29,26 @@ impl Session {
     /// is reported when a lesson is opened.
     pub fn new(course: Result<Course, String>, clock: impl Fn() -> Duration + 'static) -> Self {
         let (language, settings) = (Language::English, Settings::default());
-        Self { course, clock: Box::new(clock), language, settings, desk: None }
+        Self { course, clock: Box::new(clock), language, settings, wanted: None, desk: None }
+    }
+
+    /// Takes the course as its author has just saved it, or the mistake that is in it.
+    pub fn revise(&mut self, course: Result<Course, String>) -> Vec<Report> {
+        if let (Err(mistake), Some(_)) = (&course, &self.desk) {
+            return vec![Report::CourseNotChanged(mistake.clone())];
+        }
+        (self.course, self.desk) = (course, None);
+        vec![Report::CourseChanged, self.open().unwrap_or_else(|error| self.abandon(&*error))]
+    }
+
+    /// Whether there is [`work`](Self::work) to do.
+    pub fn is_busy(&self) -> bool {
+        self.desk.as_ref().is_some_and(|desk| desk.examiner.is_busy())
+    }
+
+    /// Does a slice of the marking that is under way.
+    pub fn work(&mut self) -> Option<Report> {
+        self.desk.as_mut()?.examiner.work(self.language, &self.clock)
     }
 
     /// Brings the simulation up to the wall clock.
@@ -64,7 +75,12 @@ impl Session {
         let (clock, language, settings) = (&*self.clock, self.language, self.settings);
         match (request, &mut self.desk) {
             (Request::Open { lesson, language }, _) => {
-                return self.open(lesson, language).map(Some);
+                self.wanted = lesson;
+                self.language = match language {
+                    messages::Language::English => Language::English,
+                    messages::Language::French => Language::French,
+                };
+                return self.open().map(Some);
             }
             (Request::Configure(new), desk) => {
                 self.settings = new;
@@ -104,6 +120,14 @@ impl Session {
                         .map(|losses| Report::ChangedOnline(verdict, losses))
                 })?));
             }
+            (Request::Mark { files }, Some(desk)) => desk.examiner.begin(&desk.lesson, files),
+            (Request::CancelMarking, Some(desk)) => {
+                desk.examiner.cancel();
+                return Ok(Some(Report::Marking(None)));
+            }
+            (Request::Replay(failure), Some(desk)) => {
+                return Ok(desk.replay(failure, language, clock)?);
+            }
             (Request::Debug(command), Some(desk)) => {
                 return Ok(desk.bench.debug(command, clock)?);
             }
@@ -137,12 +161,9 @@ impl Session {
         Ok(None)
     }
 
-    fn open(&mut self, id: String, language: messages::Language) -> Result<Report, Box<dyn Error>> {
-        self.language = match language {
-            messages::Language::English => Language::English,
-            messages::Language::French => Language::French,
-        };
+    fn open(&mut self) -> Result<Report, Box<dyn Error>> {
         let course = self.course.as_ref().map_err(String::as_str)?;
+        let id = self.wanted.get_or_insert_with(|| opening_lesson(course)).clone();
         let mut desk = match self.desk.take().filter(|desk| desk.id == id) {
             Some(desk) => desk,
             None => match course.lesson(&id) {
@@ -155,57 +176,13 @@ impl Session {
             },
         };
         desk.bench.forget_shown();
-        let sheet = sheet::write(course, &desk.id, &desk.lesson, self.language);
+        let sheet = sheet::write(course, &desk, self.language);
         self.desk = Some(desk);
         Ok(Report::Opened(Box::new(sheet)))
     }
 }
 
-impl Desk {
-    fn new(
-        id: String,
-        lesson: Lesson,
-        settings: Settings,
-        now: Duration,
-    ) -> Result<Self, Box<dyn Error>> {
-        let mut compiler = Compiler::default();
-        compiler.set_signals(lesson.plant.declarations());
-        compiler.set_file("empty.st", "PROGRAM empty_plc END_PROGRAM");
-        let program = compiler.build().map_err(|_| "the plant's signals cannot be declared")?;
-        let bench = Bench::empty(lesson.plant.clone(), program, settings, now)?;
-        Ok(Self { id, lesson, compiler, bench })
-    }
-
-    fn check(&mut self, files: Vec<TextFile>, language: Language) -> Verdict {
-        load(&mut self.compiler, &files);
-        judge(&self.compiler, files, self.compiler.diagnostics(), language)
-    }
-
-    /// Builds the files and, if they make a program, hands it to `install`.
-    fn load(
-        &mut self,
-        files: Vec<TextFile>,
-        language: Language,
-        install: impl FnOnce(&mut Bench, Arc<Program>, Verdict) -> Result<Report, MachineError>,
-    ) -> Result<Report, MachineError> {
-        let verdict = self.check(files, language);
-        let program = match self.compiler.build_observable() {
-            Ok(program) if program.module().programs.is_empty() => return Ok(Report::NothingToRun),
-            Ok(program) => program,
-            Err(found) => {
-                return Ok(Report::NotLoaded(judge(
-                    &self.compiler,
-                    verdict.files,
-                    found,
-                    language,
-                )));
-            }
-        };
-        match install(&mut self.bench, program, verdict) {
-            Err(MachineError::Period(_)) => Ok(Report::PeriodTooLong {
-                longest_seconds: Machine::LONGEST_PERIOD.as_secs() as u32,
-            }),
-            outcome => outcome,
-        }
-    }
+fn opening_lesson(course: &Course) -> String {
+    let ids = course.lesson_ids();
+    ids.iter().find(|id| *id == SHOWPIECE).or(ids.first()).cloned().unwrap_or_default()
 }

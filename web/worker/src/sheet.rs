@@ -2,10 +2,12 @@
 
 use flexplc_compiler::Language;
 use flexplc_engine::{Area, Elementary};
-use flexplc_lab::{Colour, Course, Effect, Lesson, Plant, SignalKind, Translated};
+use flexplc_lab::{Colour, Course, Effect, Plant, SignalKind, Translated};
 use flexplc_messages::{
     Binding, Fitting, LessonLink, PanelItem, Sheet, Signal, TextFile, WORKBENCH,
 };
+
+use crate::desk::Desk;
 
 /// One machine in each of the five languages.
 const DRILLS: [(&str, &str); 5] = [
@@ -17,16 +19,16 @@ const DRILLS: [(&str, &str); 5] = [
 ];
 
 pub(crate) fn links(course: &Course, language: Language) -> Vec<LessonLink> {
-    let link = |id: String| {
+    let link = |id: String| match course.lesson_summary(&id) {
+        Ok(it) => LessonLink { id, title: it.title.get(language).clone(), is_marked: it.is_marked },
         // A faulty lesson is still listed: opening it is how its author learns what is wrong.
-        let title =
-            course.lesson_title(&id).map_or(id.clone(), |title| title.get(language).clone());
-        LessonLink { id, title }
+        Err(_) => LessonLink { title: id.clone(), id, is_marked: false },
     };
     course.lesson_ids().into_iter().map(link).collect()
 }
 
-pub(crate) fn write(course: &Course, id: &str, lesson: &Lesson, language: Language) -> Sheet {
+pub(crate) fn write(course: &Course, desk: &Desk, language: Language) -> Sheet {
+    let Desk { id, lesson, examiner, .. } = desk;
     let say = |text: &Translated| text.get(language).clone();
     let plant = &lesson.plant;
     let signals = plant.signals.iter().map(|signal| Signal {
@@ -51,6 +53,8 @@ pub(crate) fn write(course: &Course, id: &str, lesson: &Lesson, language: Langua
         statement: say(&lesson.statement),
         starter: say(&lesson.starter),
         example: lesson.example.as_ref().map(say),
+        languages: lesson.languages.iter().map(|it| it.to_string().to_lowercase()).collect(),
+        mark: examiner.mark(language),
         drills: if id == WORKBENCH { DRILLS.map(drill).to_vec() } else { Vec::new() },
         plant_title: say(&plant.title),
         signals: signals.collect(),

@@ -91,6 +91,7 @@ pub(crate) fn status(runner: &Runner, steps: &Steps, language: Language) -> Stat
         steps: steps.active(plc),
         damage: damage.collect(),
         is_rewound: runner.timeline.is_rewound(),
+        is_replay: runner.is_replay(),
         has_waiting_actions: runner.has_waiting_actions(),
         forces: plc.force_count(),
         fault: simulation.injected(),

@@ -31,7 +31,11 @@ struct Window {
 impl Window {
     fn of(view: &TimingView, timeline: &Timeline) -> Self {
         let (width, present) = (time(view.width).max(NARROWEST), timeline.present().now());
-        let end = view.end.map_or(timeline.shown().now() + width / 2, time).min(present).max(width);
+        // A cursor on the latest scan, and the edge under it, would be lost in the chart's frame.
+        let margin = width / 20;
+        let cursors = view.cursors.iter().flatten().map(|it| time(it.time).min(present) + margin);
+        let last = cursors.fold(present, Duration::max);
+        let end = view.end.map_or(timeline.shown().now() + width / 2, time).min(last).max(width);
         Self { start: end - width, end, present }
     }
 
@@ -46,6 +50,21 @@ impl Window {
         let mut gaps = (0..20).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u128.pow(power)));
         let gap = gaps.find(|gap| gap * MOST_TICKS >= end - start).unwrap_or(end);
         (start.div_ceil(gap)..=end / gap).map(|count| (count * gap) as f64 / 1e9).collect()
+    }
+}
+
+/// A view of the timeline's own tracks, with cursor A at `time`.
+pub(crate) fn leading_to(time: Duration, timeline: &Timeline) -> TimingView {
+    let (time, usual) = (time.as_secs_f64(), TimingView::default().width);
+    TimingView {
+        is_open: true,
+        signals: Some(timeline.tracks().iter().map(|track| track.name().to_owned()).collect()),
+        width: [1.0, 2.0, 5.0, 10.0]
+            .into_iter()
+            .find(|width| 0.95 * width >= time)
+            .unwrap_or(usual),
+        end: None,
+        cursors: [Some(Cursor { time, reach: 0.0 }), None],
     }
 }
 
@@ -71,7 +90,8 @@ pub(crate) fn draw(view: &TimingView, timeline: &Timeline) -> Timing {
         start: window.start.as_secs_f64(),
         end: window.end.as_secs_f64(),
         ticks: window.ticks(),
-        cursors: cursors.map(|cursor| Some(cursor?.as_secs_f64())),
+        // These are shown in full, and `as_secs_f64` would make 1.9100000000000001 of 1.91.
+        cursors: cursors.map(|cursor| Some(cursor?.as_nanos() as f64 / 1e9)),
         traces: timeline.tracks().iter().map(trace).collect(),
     }
 }

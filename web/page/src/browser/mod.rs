@@ -4,6 +4,8 @@ pub mod debugger;
 pub mod editor;
 pub mod files;
 mod link;
+mod lms;
+pub mod marking;
 mod notice;
 pub mod offline;
 pub mod projects;

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::{Lab, Notice};
+use super::{Lab, Notice, lms};
 
 #[wasm_bindgen(raw_module = "../scripts/release.ts")]
 extern "C" {
@@ -14,5 +14,9 @@ extern "C" {
 }
 
 pub fn start(lab: Lab) {
+    // A system needs the network anyway, and gives each upload a path whose cache would never go.
+    if lms::is_package() {
+        return;
+    }
     keep_offline(Closure::<dyn Fn()>::new(move || lab.notify(Notice::NewRelease)).into_js_value());
 }

@@ -6,10 +6,11 @@ use flexplc_messages::{Report, Request, Sheet, Status};
 use gloo_timers::callback::Timeout;
 use leptos::ev;
 use leptos::prelude::*;
+use wasm_bindgen::JsValue;
 
 use super::link::{Link, News};
 use super::stage::Stage;
-use super::{Lab, Notice, Screen, debugger, files, projects};
+use super::{Lab, Notice, Screen, debugger, files, lms, marking, projects};
 use crate::route;
 
 /// Long enough not to scold a student in the middle of a word.
@@ -17,7 +18,7 @@ const CHECK_DELAY_MILLISECONDS: u32 = 350;
 
 pub(super) fn start(lab: Lab) {
     lab.link.set_value(Some(Link::open(move |news| hear(lab, news))));
-    let lesson = RwSignal::new(follow_address(lab));
+    let lesson = RwSignal::new(follow_address(lab).or_else(lms::location));
     window_event_listener(ev::hashchange, move |_| lesson.set(follow_address(lab)));
     Effect::new(move || {
         lab.worker_is_ready.track();
@@ -45,20 +46,28 @@ pub(super) fn start(lab: Lab) {
     });
 }
 
-/// Gives the lesson that the address names, and takes in any project that it carries. An address
-/// that names no lesson is given the first.
-fn follow_address(lab: Lab) -> String {
-    let location = window().location();
-    let hash = location.hash().unwrap_or_default();
-    let hash = js_sys::decode_uri_component(&hash).map_or(hash, String::from);
-    let lesson = route::lesson(&hash).unwrap_or_else(|| {
-        _ = location.replace(&route::to_lesson(route::FIRST_LESSON));
-        route::FIRST_LESSON
-    });
+fn hash() -> String {
+    let hash = window().location().hash().unwrap_or_default();
+    js_sys::decode_uri_component(&hash).map_or(hash, String::from)
+}
+
+/// Gives the lesson that the address names, and takes in any project that it carries.
+fn follow_address(lab: Lab) -> Option<String> {
+    let hash = hash();
+    let lesson = route::lesson(&hash);
     if let Some(packed) = route::project(&hash) {
-        projects::receive_link(lab, lesson, packed);
+        projects::receive_link(lab, lesson.unwrap_or_default(), packed);
     }
-    lesson.to_owned()
+    lesson.map(str::to_owned)
+}
+
+/// An address that names no lesson is given the one that has opened.
+fn complete_address(lesson: &str) {
+    if route::lesson(&hash()).is_none() {
+        let address = route::to_lesson(lesson);
+        let history = window().history();
+        _ = history.and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+    }
 }
 
 fn hear(lab: Lab, news: News) {
@@ -78,11 +87,23 @@ fn receive(lab: Lab, report: Report) {
     match report {
         Report::Ready => {
             lab.imports.write_value().clear();
+            lab.course_fault.set(None);
             lab.worker_is_ready.notify();
         }
         Report::Opened(sheet) => open(lab, *sheet),
         Report::UnknownLesson { lessons } => show(lab, Screen::UnknownLesson(lessons)),
         Report::FaultyCourse(cause) => show(lab, Screen::FaultyCourse(cause)),
+        Report::CourseChanged => {
+            lab.course_fault.set(None);
+            // The author is watching a program run, and wants to see it on the changed machine.
+            if let Some(files) = lab.loaded.try_update(Option::take).flatten() {
+                lab.send(Request::Run { files });
+            }
+        }
+        Report::CourseNotChanged(mistake) => lab.course_fault.set(Some(mistake)),
+        Report::Marking(_) | Report::Marked(_) | Report::Replayed(_) => {
+            marking::receive(lab, report);
+        }
         Report::Checked(verdict) => {
             // A check that was already on its way must not hide why Run was refused.
             if !lab.was_refused.get_untracked() {
@@ -98,13 +119,15 @@ fn receive(lab: Lab, report: Report) {
     }
 }
 
-fn open(lab: Lab, sheet: Sheet) {
+fn open(lab: Lab, mut sheet: Sheet) {
+    complete_address(&sheet.id);
+    marking::open(lab, &mut sheet);
     if sheet.id != lab.sheet.read_untracked().id {
         lab.withdraw(|notice| !notice.outlasts_a_lesson());
         lab.verdict.set(None);
         lab.loaded.set(None);
         lab.settings.update(|settings| settings.fault = None);
-        projects::enter(lab, &sheet.id);
+        projects::enter(lab, &sheet);
     }
     lab.was_refused.set(false);
     lab.stage.set(Stage::new(&sheet).ok());

@@ -14,15 +14,17 @@ use super::debugger::{self, Debugger};
 use super::editor::Editor;
 use super::files::Imports;
 use super::link::Link;
+use super::marking::{self, Marking};
 use super::projects::{self, Projects, contents};
 use super::questions::Questions;
 use super::stage::Stage;
 use super::storage::LocalStore;
 use super::watched::Watched;
-use super::{Notice, session};
+use super::{Notice, lms, session};
 use crate::projects::Form;
 use crate::projects::history::Reason;
 use crate::saved::{self, PREFERENCES_KEY, Preferences};
+use crate::scorm::Receipt;
 use crate::wording;
 
 #[derive(Clone, PartialEq)]
@@ -67,6 +69,11 @@ pub struct Lab {
     /// The files that the PLC runs.
     pub loaded: RwSignal<Option<Vec<TextFile>>>,
     pub debugger: Debugger,
+    pub marking: Marking,
+    /// How the LMS took the latest report, if the lab is in a SCORM package.
+    pub receipt: RwSignal<Option<Receipt>>,
+    /// What is wrong with the author's latest change to the course.
+    pub course_fault: RwSignal<Option<String>>,
 
     pub settings: RwSignal<Settings>,
     pub status: RwSignal<Status>,
@@ -113,6 +120,9 @@ impl Lab {
             spotlight: RwSignal::default(),
             help: RwSignal::default(),
             debugger: Debugger::new(),
+            marking: Marking::default(),
+            receipt: RwSignal::default(),
+            course_fault: RwSignal::default(),
             verdict: RwSignal::default(),
             was_refused: RwSignal::default(),
             loaded: RwSignal::default(),
@@ -130,6 +140,8 @@ impl Lab {
         projects::start(lab);
         session::start(lab);
         debugger::start(lab);
+        marking::start(lab);
+        lms::start(lab);
         lab
     }
 
@@ -158,6 +170,11 @@ impl Lab {
     pub fn run(self) {
         self.notices.write().retain(Notice::outlasts_a_run);
         contents::keep_version(self, Reason::Run);
+        // The fault that a scenario injected is not one that the student chose.
+        if self.status.read_untracked().is_replay {
+            self.settings.update(|settings| settings.fault = None);
+            self.send(Request::Configure(self.settings.get_untracked()));
+        }
         self.send(Request::Run { files: self.files.get_untracked() });
     }
 

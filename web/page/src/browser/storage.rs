@@ -6,6 +6,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::Storage;
 
+use super::lms::locker;
 use crate::projects::database::{Database, Slot};
 use crate::saved::{Store, StoreError};
 
@@ -24,19 +25,20 @@ impl LocalStore {
 impl Store for LocalStore {
     fn keys(&self) -> Vec<String> {
         let keys = storage().map(|storage| js_sys::Object::keys(&storage));
-        keys.into_iter().flatten().filter_map(|key| key.as_string()).collect()
+        let (keys, locker) = (keys.into_iter().flatten(), locker());
+        keys.filter_map(|key| Some(key.as_string()?.strip_prefix(&locker)?.to_owned())).collect()
     }
 
     fn get(&self, key: &str) -> Result<Option<String>, StoreError> {
-        storage()?.get_item(key).map_err(|_| StoreError::Blocked)
+        storage()?.get_item(&(locker() + key)).map_err(|_| StoreError::Blocked)
     }
 
     fn set(&self, key: &str, value: &str) -> Result<(), StoreError> {
-        storage()?.set_item(key, value).map_err(|_| StoreError::Full)
+        storage()?.set_item(&(locker() + key), value).map_err(|_| StoreError::Full)
     }
 
     fn remove(&self, key: &str) {
-        _ = storage().map(|storage| storage.remove_item(key));
+        _ = storage().map(|storage| storage.remove_item(&(locker() + key)));
     }
 }
 

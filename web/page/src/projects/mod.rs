@@ -12,6 +12,7 @@ mod shelf;
 pub mod template;
 mod view;
 
+pub(crate) use self::record::fingerprint;
 pub use self::record::{Content, Draft, Key, Record};
 pub use self::shelf::{Event, Shelf};
 pub use self::view::{Form, View};

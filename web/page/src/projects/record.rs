@@ -6,6 +6,7 @@ use flexplc_messages::{Sheet, TextFile};
 use serde::{Deserialize, Serialize};
 
 use super::history::Version;
+use super::template;
 
 const OWN: &str = "own";
 const EXAMPLE: &str = "example";
@@ -48,7 +49,7 @@ impl Key {
     /// The project as the lesson gives it.
     pub fn original(&self, sheet: &Sheet) -> Vec<TextFile> {
         let example = sheet.example.as_ref().filter(|_| self.is_example());
-        vec![TextFile::new(Content::FIRST_FILE, example.unwrap_or(&sheet.starter))]
+        vec![template::given(example.unwrap_or(&sheet.starter), sheet)]
     }
 }
 
@@ -119,7 +120,7 @@ pub struct Draft {
 }
 
 /// FNV-1a, which unlike the standard hasher is the same in every build.
-pub(super) fn fingerprint(text: &str) -> String {
+pub(crate) fn fingerprint(text: &str) -> String {
     let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, step))
 }

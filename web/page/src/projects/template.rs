@@ -1,6 +1,6 @@
 //! How a file begins: new in one of the five languages, or opened.
 
-use flexplc_messages::TextFile;
+use flexplc_messages::{Sheet, TextFile};
 use flexplc_project::names;
 use flexplc_syntax::{SyntaxKind, tokens};
 
@@ -22,6 +22,9 @@ pub enum Unit {
 }
 
 impl Notation {
+    pub const ALL: [Self; 5] =
+        [Self::Ladder, Self::Chart, Self::Blocks, Self::Text, Self::Instructions];
+
     /// That of the first drawing in `text`.
     pub fn drawn_in(text: &str) -> Option<Self> {
         tokens(text).find_map(|token| match token.kind {
@@ -30,6 +33,24 @@ impl Notation {
             SyntaxKind::EndStep => Some(Self::Chart),
             _ => None,
         })
+    }
+
+    /// Those that the lesson allows, in the order in which they are offered. Never empty.
+    pub fn allowed(sheet: &Sheet) -> Vec<Self> {
+        let named = |it: &Self| sheet.languages.iter().any(|name| name == it.extension());
+        let some = Vec::from_iter(Self::ALL.into_iter().filter(named));
+        if some.is_empty() { Self::ALL.to_vec() } else { some }
+    }
+
+    /// The key of its name in the catalogue.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Ladder => "in-ld",
+            Self::Blocks => "in-fbd",
+            Self::Chart => "in-sfc",
+            Self::Text => "in-st",
+            Self::Instructions => "in-il",
+        }
     }
 
     fn extension(self) -> &'static str {
@@ -67,6 +88,15 @@ pub fn new_file(name: &str, notation: Notation, unit: Unit) -> Option<TextFile> 
     };
     let text = format!("{keyword} {name}\n{sections}\n{body}\nEND_{keyword}\n");
     Some(TextFile { name: names::tidy(&format!("{name}.{}", notation.extension())), text })
+}
+
+/// A starter or an example, named for its language.
+pub fn given(text: &str, sheet: &Sheet) -> TextFile {
+    let notation = Notation::drawn_in(text).unwrap_or_else(|| match Notation::allowed(sheet)[..] {
+        [only] => only,
+        _ => Notation::Text,
+    });
+    TextFile::new(format!("main.{}", notation.extension()), text)
 }
 
 pub fn is_xml(name: &str) -> bool {

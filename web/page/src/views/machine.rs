@@ -19,6 +19,7 @@ pub fn Machine(lab: Lab) -> impl IntoView {
     });
     let title = move || lab.sheet.read().plant_title.clone();
     let damage = Memo::new(move |_| lab.status.read().damage.clone());
+    let is_replay = Memo::new(move |_| lab.status.read().is_replay);
     let incident = move |Incident { message, seconds }| {
         view! { <p>{icon(icon::WARNING)}<b>{lab.seconds(seconds)}</b><span>{prose(&message)}</span></p> }
     };
@@ -26,7 +27,7 @@ pub fn Machine(lab: Lab) -> impl IntoView {
         <section class="machine" aria-label=lab.words("machine")>
             <div class="pane-bar">
                 <h2>{lab.words("machine")}</h2>
-                <Seed lab />
+                {move || seed_or_replay(lab, is_replay.get())}
                 <Faults lab />
                 <span class="spacer" />
                 <button
@@ -50,6 +51,15 @@ pub fn Machine(lab: Lab) -> impl IntoView {
             <Panel lab />
         </section>
     }
+}
+
+/// A scenario has a seed of its own.
+fn seed_or_replay(lab: Lab, is_replay: bool) -> AnyView {
+    if !is_replay {
+        return view! { <Seed lab /> }.into_any();
+    }
+    view! { <span class="replaying" title=lab.words("replaying-hint")>{lab.words("replaying")}</span> }
+        .into_any()
 }
 
 #[component]

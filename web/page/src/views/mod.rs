@@ -2,11 +2,13 @@
 //! signals below.
 
 mod debugger;
+mod dialog;
 mod drawing;
 mod header;
 mod help;
 mod icon;
 mod io_panel;
+mod lesson;
 mod machine;
 mod notices;
 mod panel;
@@ -15,7 +17,6 @@ mod program;
 mod prose;
 mod run_controls;
 mod signals;
-mod statement;
 mod steps;
 mod table;
 mod tabs;
@@ -58,6 +59,7 @@ pub fn App(lab: Lab) -> impl IntoView {
         <style inner_html=flexplc_diagram::STYLE />
         <header::Header lab is_dark />
         <notices::Notices lab />
+        {move || course_fault(lab)}
         {screen}
         <help::Help lab />
     }
@@ -73,12 +75,25 @@ fn Workspace(lab: Lab) -> impl IntoView {
     let is_wide = RwSignal::new(false);
     view! {
         <main class="workspace" class:wide=is_wide>
-            <statement::Statement lab />
+            <lesson::Lesson lab />
             <program::Program lab is_wide />
             {machine}
             <debugger::Instruments lab has_plant />
         </main>
     }
+}
+
+/// The lesson stays as it last was, so that a slip of the author's costs no work.
+fn course_fault(lab: Lab) -> Option<AnyView> {
+    let mistake = lab.course_fault.get()?;
+    let banner = view! {
+        <div class="course-fault" role="alert">
+            {icon::icon(icon::ERROR)}
+            <p>{lab.words("course-not-changed")}</p>
+            <pre tabindex="0">{mistake}</pre>
+        </div>
+    };
+    Some(banner.into_any())
 }
 
 fn message(title: Signal<String>, detail: AnyView) -> AnyView {
@@ -91,6 +106,6 @@ fn verbatim(text: String) -> AnyView {
 
 fn links(lessons: Vec<LessonLink>) -> AnyView {
     let link =
-        |LessonLink { id, title }| view! { <li><a href=route::to_lesson(&id)>{title}</a></li> };
+        |LessonLink { id, title, .. }| view! { <li><a href=route::to_lesson(&id)>{title}</a></li> };
     view! { <ul>{lessons.into_iter().map(link).collect_view()}</ul> }.into_any()
 }

@@ -3,4 +3,5 @@
 
 mod browser;
 mod formats;
+mod marks;
 mod mishaps;

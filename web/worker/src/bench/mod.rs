@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use flexplc_engine::{self as engine, Elementary, Program, Start, Value};
-use flexplc_lab::{Action, Machine, MachineError, Plant, Simulation};
+use flexplc_lab::{Action, Machine, MachineError, Plant, Simulation, Timeline};
 use flexplc_messages::{Breakpoints, Change, Control, Losses, Report, Settings, TimingView};
 
 use self::instruments::Shown;
@@ -14,9 +14,12 @@ use crate::live::Live;
 use crate::pace::{BUDGET, Pace};
 use crate::runner::{Runner, WallClock};
 use crate::status::Steps;
+use crate::timing;
 use crate::watch::{Watch, short_name};
 
 pub(crate) struct Bench {
+    /// The lesson's. That of a replay may have other parameters.
+    plant: Arc<Plant>,
     runner: Runner,
     /// Until the student runs something, an empty program stands in so that the inputs show.
     is_empty: bool,
@@ -49,11 +52,22 @@ impl Bench {
         now: Duration,
     ) -> Result<Self, MachineError> {
         let (steps, watch) = (Steps::of(&stand_in), Watch::new(&stand_in, &plant));
-        let mut runner = start(plant, stand_in, settings)?;
-        runner.act(Action::Stop);
+        let mut runner = start(Arc::clone(&plant), stand_in, settings)?;
+        runner.put_to_sleep();
         let (live, breakpoints, timing, shown) = Default::default();
         let pace = Pace::new(now);
-        Ok(Self { runner, is_empty: true, pace, steps, watch, live, breakpoints, timing, shown })
+        Ok(Self {
+            plant,
+            runner,
+            is_empty: true,
+            pace,
+            steps,
+            watch,
+            live,
+            breakpoints,
+            timing,
+            shown,
+        })
     }
 
     /// Starts a program on a fresh machine.
@@ -69,6 +83,20 @@ impl Bench {
         self.timing = TimingView { end: None, cursors: [None; 2], ..self.timing.clone() };
         self.take_up_program();
         Ok(())
+    }
+
+    /// Takes over a run that ends in a failure at `time`, and gives the chart that shows it.
+    pub fn show_failure(
+        &mut self,
+        timeline: Timeline,
+        time: Duration,
+        now: Duration,
+    ) -> TimingView {
+        self.timing = timing::leading_to(time, &timeline);
+        (self.runner, self.is_empty) = (Runner::replayed(timeline), false);
+        self.pace = Pace::new(now);
+        self.take_up_program();
+        self.timing.clone()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -103,7 +131,7 @@ impl Bench {
     }
 
     fn plant(&self) -> Arc<Plant> {
-        Arc::clone(self.runner.simulation().machine().plant())
+        Arc::clone(&self.plant)
     }
 
     pub fn tick(&mut self, speed: f64, clock: WallClock<'_>) -> Result<(), MachineError> {
@@ -154,7 +182,9 @@ impl Bench {
     /// The program starts afresh too, since its state described the old machine.
     fn reset(&mut self, settings: Settings, now: Duration) -> Result<(), MachineError> {
         let mut fresh = start(self.plant(), Arc::clone(self.runner.plc().program()), settings)?;
-        if self.is_empty || self.is_stopped() {
+        if self.is_empty {
+            fresh.put_to_sleep();
+        } else if self.is_stopped() {
             fresh.act(Action::Stop);
         } else if self.runner.is_held() {
             fresh.freeze();

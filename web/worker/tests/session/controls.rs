@@ -129,3 +129,12 @@ fn a_frame_of_a_still_machine_is_empty() {
     let Some(Report::Frame(frame)) = page.session.serve(Request::Frame).pop() else { panic!() };
     assert_eq!((frame.status, frame.scene), (None, Vec::new()));
 }
+
+#[test]
+fn with_no_program_the_machine_waits_until_it_is_touched() {
+    let mut page = Page::open();
+    assert_eq!(page.wait(1000).seen.span.end, 0.0);
+    let start = page.sheet.panel.iter().position(|item| item.label == "Start").unwrap();
+    page.ask(Request::Operate { item: start, is_pressed: true });
+    assert_eq!(page.wait(100).value("start"), "1");
+}

@@ -3,6 +3,8 @@
 
 mod controls;
 mod debugger;
+mod marking;
+mod revision;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -25,18 +27,45 @@ struct Page {
     seen: Frame,
 }
 
+/// Two lessons with rules, beside the built-in ones.
+fn marked_course() -> Course {
+    macro_rules! files {
+        ($($path:literal),*) => {
+            [$(($path, include_str!(concat!("../../../../tests/fixtures/marked-course/", $path)))),*]
+        };
+    }
+    let files = files![
+        "plants/fan/plant.toml",
+        "plants/fan/model.st",
+        "plants/fan/scene.svg",
+        "latch/lesson.toml",
+        "latch/statement.md",
+        "latch/starter.ld",
+        "latch/example.ld",
+        "latch/observer.st",
+        "endure/lesson.toml",
+        "endure/statement.md",
+        "endure/starter.st"
+    ];
+    Course::built_in().with(files.map(|(path, text)| (path.to_owned(), text.to_owned())).into())
+}
+
 fn run(text: &str) -> Request {
     Request::Run { files: vec![TextFile { name: "main.st".to_owned(), text: text.to_owned() }] }
 }
 
 impl Page {
     fn open() -> Self {
+        Self::at(Course::built_in(), "sorting-unit")
+    }
+
+    fn at(course: Course, lesson: &str) -> Self {
         let (now, toll) = (Rc::<Cell<Duration>>::default(), Rc::<Cell<Duration>>::default());
         let (time, cost) = (now.clone(), toll.clone());
-        let session =
-            Session::new(Ok(Course::built_in()), move || time.replace(time.get() + cost.get()));
+        let session = Session::new(Ok(course), move || time.replace(time.get() + cost.get()));
         let (sheet, status, clock, seen) = Default::default();
         let mut page = Self { session, now, toll, sheet, status, clock, seen };
+        page.sheet.id = lesson.to_owned();
         page.speak(Language::English);
         page
     }
@@ -49,7 +78,7 @@ impl Page {
     }
 
     fn speak(&mut self, language: Language) {
-        match self.ask(Request::Open { lesson: "sorting-unit".to_owned(), language }) {
+        match self.ask(Request::Open { lesson: Some(self.sheet.id.clone()), language }) {
             Some(Report::Opened(sheet)) => self.sheet = *sheet,
             other => panic!("{other:?}"),
         }

@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use flexplc_diagram::Probe;
 use flexplc_messages::{
-    Command, Control, Frame, Instance, Losses, Mode, Report, Request, ScanTime, Span, Timing,
-    TimingView, Verdict,
+    Command, Control, Frame, Instance, Losses, Mode, Report, Request, ScanTime, Span, TextFile,
+    Timing, TimingView, Verdict,
 };
 use leptos::ev;
 use leptos::prelude::*;
@@ -185,8 +185,13 @@ pub(super) fn receive(lab: Lab, report: Report) {
 }
 
 fn loaded(lab: Lab, verdict: Verdict) {
-    lab.loaded.set(Some(verdict.files.clone()));
+    take_up(lab, verdict.files.clone());
     lab.verdict.set(Some(verdict));
+}
+
+/// Notes that the PLC now runs these files.
+pub(super) fn take_up(lab: Lab, files: Vec<TextFile>) {
+    lab.loaded.set(Some(files));
     if lab.debugger.instance.get_untracked().is_some() {
         lab.debugger.instance.set(None);
         lab.debugger.filter.set(String::new());

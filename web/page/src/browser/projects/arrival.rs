@@ -1,11 +1,13 @@
-//! Projects that come in a file or a link. Each is added to its lesson, and replaces nothing.
+//! Projects that come in a file or a link, or from an LMS. Each is added to its lesson, and
+//! replaces nothing.
 
 use flexplc_project::{Project, link};
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
-use super::list;
+use super::{autosave, list, revise};
 use crate::browser::{Lab, Notice, Screen};
+use crate::projects::{Content, Key};
 use crate::route;
 
 /// A project that waits for a lesson to open.
@@ -31,6 +33,24 @@ pub fn receive_link(lab: Lab, lesson: &str, packed: &str) {
     if *lab.screen.read_untracked() == Screen::Lesson && lab.sheet.read_untracked().id == lesson {
         admit(lab);
     }
+}
+
+/// Takes the project that an LMS kept. There is no telling whether it is newer than the work that
+/// is on this computer, so it goes beside that.
+pub fn recover(lab: Lab, Project { lesson, files, .. }: Project) {
+    let Some(lesson) = lesson else { return };
+    let shelf = lab.projects.shelf;
+    if shelf.read_untracked().of_lesson(&lesson).any(|(_, project)| project.files == files) {
+        return;
+    }
+    let own = Key::own(&lesson);
+    if !untrack(|| list::is_altered(lab, &own)) {
+        return revise(lab, &own, None, |project| project.files = files);
+    }
+    let name = untrack(|| lab.say("recovered-project"));
+    shelf.write().add(&lesson, Content { name: Some(name.clone()), files, is_deleted: false });
+    autosave::store(lab);
+    lab.notify(Notice::Said("project-recovered", vec![("name", name)]));
 }
 
 pub(in crate::browser) fn admit(lab: Lab) {

@@ -11,12 +11,12 @@ use std::sync::Arc;
 use flexplc_messages::{Sheet, TextFile};
 use leptos::prelude::*;
 
-pub(super) use self::arrival::{admit, receive, receive_link};
+pub(super) use self::arrival::{admit, receive, receive_link, recover};
 pub use self::autosave::{damaged_records, versions};
 use super::Lab;
 use super::storage::LocalStore;
 use crate::projects::history::{Reason, Version};
-use crate::projects::{Content, Key, Shelf, View};
+use crate::projects::{Content, Key, Shelf, View, template};
 use crate::saved;
 
 #[derive(Clone, Copy)]
@@ -96,8 +96,10 @@ pub(super) fn start(lab: Lab) {
 }
 
 /// Goes back to where the student was in a lesson that has just opened.
-pub(super) fn enter(lab: Lab, lesson: &str) {
-    let view: View = saved::load(&LocalStore, &View::storage_key(lesson)).unwrap_or_default();
+pub(super) fn enter(lab: Lab, sheet: &Sheet) {
+    let view = saved::load(&LocalStore, &View::storage_key(&sheet.id)).ok().flatten();
+    let view = view
+        .unwrap_or_else(|| View { form: template::form_for(&sheet.starter), ..View::default() });
     lab.projects.project.set(view.project);
     lab.projects.file.set(view.file);
     lab.form.set(view.form);

@@ -4,10 +4,10 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::Bar;
-use super::dialog::dialog;
 use crate::browser::files;
 use crate::browser::projects::{self, list};
 use crate::projects::Key;
+use crate::views::dialog::dialog;
 
 pub(super) fn deleted(bar: Bar) -> AnyView {
     let (lab, damaged) = (bar.lab, RwSignal::new(Vec::new()));
@@ -24,7 +24,7 @@ pub(super) fn deleted(bar: Bar) -> AnyView {
             {move || damaged.get().into_iter().map(record).collect_view()}
         </ul>
     };
-    dialog(bar, "deleted", "deleted-projects", body.into_any())
+    dialog(bar.opener, "deleted", "deleted-projects", body.into_any())
 }
 
 fn row(bar: Bar, key: Key) -> AnyView {

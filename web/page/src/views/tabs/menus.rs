@@ -3,11 +3,11 @@
 use flexplc_messages::TextFile;
 use leptos::prelude::*;
 
-use super::dialog::menu;
 use super::{Bar, Panel};
 use crate::browser::files;
 use crate::browser::projects::{contents, list};
 use crate::projects::Key;
+use crate::views::dialog::menu;
 use crate::views::icon::{self, icon};
 
 pub(super) fn project(bar: Bar) -> AnyView {
@@ -44,7 +44,7 @@ pub(super) fn project(bar: Bar) -> AnyView {
             {item(bar, "share-project", true, |bar| bar.open(Panel::Share))}
         </div>
     };
-    menu(bar, "wide menu", "projects", body.into_any())
+    menu(bar.opener, bar.anchor.get_value(), "wide menu", "projects", body.into_any())
 }
 
 pub(super) fn file(bar: Bar) -> AnyView {
@@ -66,7 +66,7 @@ pub(super) fn file(bar: Bar) -> AnyView {
             {item(bar, "add-files", true, |bar| bar.choose_files(Some(bar.lab.projects.key.get_untracked())))}
         </div>
     };
-    menu(bar, "menu", "file-menu", body.into_any())
+    menu(bar.opener, bar.anchor.get_value(), "menu", "file-menu", body.into_any())
 }
 
 fn choice(bar: Bar, title: String, is_shown: bool, show: Box<dyn Fn()>) -> AnyView {

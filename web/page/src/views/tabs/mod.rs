@@ -1,7 +1,6 @@
 //! The bar above the editor: the project's menu, a tab for each of its files, and the ways in and out.
 
 mod deleted;
-mod dialog;
 mod menus;
 mod naming;
 mod share;
@@ -10,6 +9,7 @@ mod versions;
 use leptos::html::{Button, Input};
 use leptos::prelude::*;
 
+use super::dialog::Opener;
 use super::icon::{self, icon};
 use crate::browser::projects::{contents, list};
 use crate::browser::{Lab, files};
@@ -53,6 +53,7 @@ impl Panel {
 struct Bar {
     lab: Lab,
     panel: RwSignal<Option<Panel>>,
+    opener: Opener,
     /// The left and bottom of the button that was last pressed, for its menu.
     anchor: StoredValue<(f64, f64)>,
     chooser: NodeRef<Input>,
@@ -93,8 +94,10 @@ impl Bar {
 
 #[component]
 pub fn Tabs(lab: Lab) -> impl IntoView {
-    let (panel, anchor, destination) = Default::default();
-    let bar = Bar { lab, panel, anchor, chooser: NodeRef::new(), destination };
+    let (panel, anchor, destination) =
+        (RwSignal::new(None), Default::default(), Default::default());
+    let opener = Opener { lab, close: Callback::new(move |()| panel.set(None)) };
+    let bar = Bar { lab, panel, opener, anchor, chooser: NodeRef::new(), destination };
     let title = Memo::new(move |_| list::title(lab, &lab.projects.key.get()));
     let names =
         Memo::new(move |_| Vec::from_iter(lab.files.read().iter().map(|it| it.name.clone())));

@@ -4,19 +4,12 @@ use leptos::html::Input;
 use leptos::prelude::*;
 
 use super::Bar;
-use super::dialog::dialog;
 use crate::browser::Lab;
 use crate::browser::projects::{contents, list};
 use crate::projects::template::{self, Notation, Unit};
+use crate::views::dialog::dialog;
 use crate::views::prose::prose;
 
-const NOTATIONS: [(Notation, &str); 5] = [
-    (Notation::Ladder, "in-ld"),
-    (Notation::Chart, "in-sfc"),
-    (Notation::Blocks, "in-fbd"),
-    (Notation::Text, "in-st"),
-    (Notation::Instructions, "in-il"),
-];
 const UNITS: [(Unit, &str); 2] = [(Unit::Program, "as-program"), (Unit::FunctionBlock, "as-block")];
 
 /// Acts on a name, or gives the key of the message that says why not.
@@ -24,27 +17,27 @@ type Accept = Box<dyn Fn(&str) -> Result<(), &'static str>>;
 
 pub(super) fn new_project(bar: Bar) -> AnyView {
     let (lab, notation) = (bar.lab, RwSignal::new(0));
+    let (notations, options) = languages(lab, notation);
     let accept = move |name: &str| {
-        let file = template::new_file("main", NOTATIONS[notation.get_untracked()].0, Unit::Program);
+        let file = template::new_file("main", notations[notation.get_untracked()], Unit::Program);
         list::create(lab, name, Vec::from_iter(file));
         contents::draw(lab);
         Ok(())
     };
-    let options = choices(lab, "new-language", &NOTATIONS.map(|it| it.1), notation);
     form(bar, ["new-project", "create"], lab.say("unnamed-project"), options, Box::new(accept))
 }
 
 pub(super) fn new_file(bar: Bar) -> AnyView {
     let (lab, notation, unit) = (bar.lab, RwSignal::new(0), RwSignal::new(0));
+    let (notations, languages) = languages(lab, notation);
     let accept = move |name: &str| {
-        let (notation, unit) =
-            (NOTATIONS[notation.get_untracked()].0, UNITS[unit.get_untracked()].0);
+        let (notation, unit) = (notations[notation.get_untracked()], UNITS[unit.get_untracked()].0);
         contents::add(lab, vec![template::new_file(name, notation, unit).ok_or("bad-unit-name")?]);
         contents::draw(lab);
         Ok(())
     };
     let options = view! {
-        {choices(lab, "new-language", &NOTATIONS.map(|it| it.1), notation)}
+        {languages}
         {choices(lab, "new-unit", &UNITS.map(|it| it.1), unit)}
     };
     form(bar, ["new-file", "create"], String::new(), options.into_any(), Box::new(accept))
@@ -93,7 +86,14 @@ fn form(
             <div class="actions"><button class="primary">{lab.words(verb)}</button></div>
         </form>
     };
-    dialog(bar, "naming", title, body.into_any())
+    dialog(bar.opener, "naming", title, body.into_any())
+}
+
+/// Those that the lesson allows, and a choice among them.
+fn languages(lab: Lab, chosen: RwSignal<usize>) -> (Vec<Notation>, AnyView) {
+    let notations = Notation::allowed(&lab.sheet.read());
+    let labels = Vec::from_iter(notations.iter().map(|it| it.label()));
+    (notations, choices(lab, "new-language", &labels, chosen))
 }
 
 fn choices(

@@ -7,10 +7,10 @@ use leptos::task::spawn_local;
 use wasm_bindgen_futures::JsFuture;
 
 use super::Bar;
-use super::dialog::dialog;
 use crate::browser::projects::list;
 use crate::browser::{Lab, files};
 use crate::route;
+use crate::views::dialog::dialog;
 
 pub(super) fn share(bar: Bar) -> AnyView {
     let lab = bar.lab;
@@ -28,7 +28,7 @@ pub(super) fn share(bar: Bar) -> AnyView {
         }
         .into_any(),
     };
-    dialog(bar, "share", "share-project", body)
+    dialog(bar.opener, "share", "share-project", body)
 }
 
 fn offer(lab: Lab, address: String) -> AnyView {

@@ -6,11 +6,11 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::JsValue;
 
-use super::dialog::dialog;
 use super::{Bar, scroll_to};
 use crate::browser::Lab;
 use crate::browser::projects::{self, contents, list};
 use crate::projects::history::{self, Reason, Version};
+use crate::views::dialog::dialog;
 use crate::wording;
 
 pub(super) fn versions(bar: Bar) -> AnyView {
@@ -24,7 +24,7 @@ pub(super) fn versions(bar: Bar) -> AnyView {
             false => untrack(|| browser(bar, versions)),
         })
     };
-    dialog(bar, "versions", "earlier-versions", body.into_any())
+    dialog(bar.opener, "versions", "earlier-versions", body.into_any())
 }
 
 fn browser(bar: Bar, versions: Vec<Version>) -> AnyView {

@@ -4,30 +4,48 @@
 use leptos::html::Dialog;
 use leptos::prelude::*;
 
-use super::Bar;
-use crate::views::icon::{self, icon};
+use super::icon::{self, icon};
+use crate::browser::Lab;
 
-/// Hangs under the button that opened it.
-pub(super) fn menu(bar: Bar, class: &'static str, title: &'static str, body: AnyView) -> AnyView {
-    let (left, top) = bar.anchor.get_value();
-    frame(bar, class, format!("--left:{left}px;--top:{top}px"), title, body)
+/// Whatever shows a panel.
+#[derive(Clone, Copy)]
+pub(super) struct Opener {
+    pub lab: Lab,
+    /// Stops showing it.
+    pub close: Callback<()>,
 }
 
-pub(super) fn dialog(bar: Bar, class: &'static str, title: &'static str, body: AnyView) -> AnyView {
-    let lab = bar.lab;
+/// Hangs under the button that opened it.
+pub(super) fn menu(
+    opener: Opener,
+    (left, top): (f64, f64),
+    class: &'static str,
+    title: &'static str,
+    body: AnyView,
+) -> AnyView {
+    frame(opener, class, format!("--left:{left}px;--top:{top}px"), title, body)
+}
+
+pub(super) fn dialog(
+    opener: Opener,
+    class: &'static str,
+    title: &'static str,
+    body: AnyView,
+) -> AnyView {
+    let Opener { lab, close } = opener;
     // The button comes last, so that the focus starts in the body.
     let body = view! {
         <h2>{lab.words(title)}</h2>
         {body}
-        <button class="quiet close" aria-label=lab.words("dismiss") on:click=move |_| bar.close()>
+        <button class="quiet close" aria-label=lab.words("dismiss") on:click=move |_| close.run(())>
             {icon(icon::CLOSE)}
         </button>
     };
-    frame(bar, class, String::new(), title, body.into_any())
+    frame(opener, class, String::new(), title, body.into_any())
 }
 
 fn frame(
-    bar: Bar,
+    Opener { lab, close }: Opener,
     class: &'static str,
     style: String,
     title: &'static str,
@@ -40,21 +58,21 @@ fn frame(
     let closed = move |event: web_sys::Event| {
         let dialog = event_target::<web_sys::HtmlDialogElement>(&event);
         if dialog.is_connected() && !dialog.open() {
-            bar.close();
+            close.run(());
         }
     };
     // The body fills the dialog, so only the backdrop is the dialog itself.
     let pressed = move |event: web_sys::MouseEvent| {
         if class.contains("menu") && event_target::<web_sys::Element>(&event).tag_name() == "DIALOG"
         {
-            bar.close();
+            close.run(());
         }
     };
     view! {
         <dialog
             class=format!("bar-panel {class}")
             style=style
-            aria-label=bar.lab.words(title)
+            aria-label=lab.words(title)
             node_ref=element
             on:close=closed
             on:click=pressed

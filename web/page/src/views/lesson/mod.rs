@@ -1,0 +1,94 @@
+//! The left pane: the menu of lessons, the task or its result, and the ways to be marked.
+
+mod hand_in;
+mod result;
+mod task;
+
+use flexplc_messages::LessonLink;
+use leptos::html::{Button, Div};
+use leptos::prelude::*;
+
+use super::icon::{self, icon};
+use crate::browser::{Lab, marking};
+use crate::marks::FULL;
+use crate::route;
+use crate::scorm::Receipt;
+
+const CHECKLIST: &str = "M2 4.5 3.5 6 6 3M8.5 4.5H14M2 11l1.5 1.5L6 9.5M8.5 11H14";
+
+#[component]
+pub fn Lesson(lab: Lab) -> impl IntoView {
+    let state = lab.marking;
+    let has_result =
+        Memo::new(move |_| state.mark.read().is_some() || state.progress.read().is_some());
+    let is_result = Memo::new(move |_| has_result.get() && state.is_shown.get());
+    let choice = move |is_shown: bool, key| {
+        let is_chosen = move || (is_result.get() == is_shown).to_string();
+        view! { <button aria-pressed=is_chosen on:click=move |_| state.is_shown.set(is_shown)>{lab.words(key)}</button> }
+    };
+    let (page, mark_button) = (NodeRef::<Div>::new(), NodeRef::<Button>::new());
+    let lesson = Memo::new(move |_| lab.sheet.read().id.clone());
+    Effect::new(move || {
+        lesson.track();
+        page.get().inspect(|page| page.set_scroll_top(0));
+    });
+    view! {
+        <section class="statement" aria-label=move || lab.sheet.read().title.clone()>
+            {move || menu(lab)}
+            <div class="segments" hidden=move || !has_result.get()>
+                {choice(false, "task")}
+                {choice(true, "result")}
+            </div>
+            <div class="task" tabindex="0" hidden=is_result node_ref=page>{task::task(lab)}</div>
+            <div class="marking" tabindex="0" hidden=move || !is_result.get()>
+                {result::result(lab, is_result, mark_button)}
+            </div>
+            {move || receipt(lab)}
+            <div class="lesson-actions" hidden=move || !lab.sheet.read().is_marked()>
+                <button class="mark" node_ref=mark_button on:click=move |_| marking::begin(lab)>
+                    {icon(CHECKLIST)}
+                    {lab.words("mark-program")}
+                </button>
+                {hand_in::hand_in(lab)}
+            </div>
+        </section>
+    }
+}
+
+fn percent(lab: Lab, percent: u8) -> String {
+    lab.say_with("percent", &[("number", percent.into())])
+}
+
+fn menu(lab: Lab) -> Option<AnyView> {
+    let sheet = lab.sheet.get();
+    let option = |LessonLink { id, title, .. }| {
+        let (is_open, lesson) = (id == sheet.id, id.clone());
+        let label = move || match lab.marking.best.read().best(&lesson) {
+            None => title.clone(),
+            Some(FULL) => format!("✓ {title} · {}", percent(lab, FULL)),
+            Some(best) => format!("{title} · {}", percent(lab, best)),
+        };
+        view! { <option value=id prop:selected=is_open>{label}</option> }
+    };
+    let go =
+        |event| drop(window().location().set_hash(&route::to_lesson(&event_target_value(&event))));
+    let options = sheet.lessons.iter().cloned().map(option).collect_view();
+    let menu = view! {
+        <div class="pane-bar"><select aria-label=lab.words("lesson") on:change=go>{options}</select></div>
+    };
+    (sheet.lessons.len() > 1).then(|| menu.into_any())
+}
+
+/// What the LMS knows, so that no student leaves believing in a mark that never got there.
+fn receipt(lab: Lab) -> Option<AnyView> {
+    let (class, path, text) = match lab.receipt.get()? {
+        Receipt::Stored(None) => return None,
+        Receipt::Stored(Some(score)) => {
+            let arguments = [("score", percent(lab, score).into())];
+            ("receipt", icon::TICK, lab.say_with("lms-stored", &arguments))
+        }
+        Receipt::NotForCredit => ("receipt warning", icon::WARNING, lab.say("lms-no-credit")),
+        Receipt::Refused => ("receipt warning", icon::WARNING, lab.say("lms-refused")),
+    };
+    Some(view! { <p class=class role="status">{icon(path)}{text}</p> }.into_any())
+}
