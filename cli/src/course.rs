@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fs, io};
 
 use flexplc_formats::DecodeError;
 use flexplc_lab::{
-    ContentError, Course, CourseError, CourseFile, INSTRUCTOR_FOLDER, Lesson, PLANTS_FOLDER,
+    ContentError, Course, CourseError, CourseFile, INSTRUCTOR_FOLDER, Lesson, PLANTS_FOLDER, Plant,
 };
 
 use crate::failure::Failure;
@@ -95,12 +96,7 @@ pub fn read(path: &Path) -> Result<Texts, FolderError> {
             read_folder(&private, &format!("{id}/{INSTRUCTOR_FOLDER}"), &mut files)?;
         }
     }
-    let plants = root.join(PLANTS_FOLDER);
-    for (id, folder) in if plants.is_dir() { entries(&plants)? } else { Vec::new() } {
-        if folder.join("plant.toml").is_file() {
-            read_folder(&folder, &format!("{PLANTS_FOLDER}/{id}"), &mut files)?;
-        }
-    }
+    read_plants(&root, &mut files)?;
     Ok(Texts { root, lessons: lessons.into_iter().map(|(id, _)| id).collect(), files })
 }
 
@@ -114,6 +110,15 @@ pub fn open_named(id_or_folder: &str) -> Result<Opened, FolderError> {
         Err(unknown) if !is_path && !path.is_dir() => Err(unknown),
         _ => open(Some(path)),
     }
+}
+
+/// A plant that is built in, or of the course in `root`, which need have no lesson yet.
+pub fn plant(root: &Path, id: &str) -> Result<Arc<Plant>, FolderError> {
+    let mut files = BTreeMap::new();
+    read_plants(root, &mut files)?;
+    let course = Course::built_in().with(files);
+    let opened = Opened { course, ids: Vec::new(), root: root.to_owned() };
+    opened.course.plant(id).map_err(|error| opened.locate(error))
 }
 
 impl Opened {
@@ -156,6 +161,16 @@ fn split(lesson: &Path) -> Result<(PathBuf, String), FolderError> {
     };
     let id = named.file_name().unwrap_or_default().to_string_lossy().into_owned();
     Ok((named.parent().unwrap_or(&named).to_owned(), id))
+}
+
+fn read_plants(root: &Path, files: &mut BTreeMap<String, String>) -> Result<(), FolderError> {
+    let plants = root.join(PLANTS_FOLDER);
+    for (id, folder) in if plants.is_dir() { entries(&plants)? } else { Vec::new() } {
+        if folder.join("plant.toml").is_file() {
+            read_folder(&folder, &format!("{PLANTS_FOLDER}/{id}"), files)?;
+        }
+    }
+    Ok(())
 }
 
 /// Reads the texts in `folder`, which is `prefix` within the course.

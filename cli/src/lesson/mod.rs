@@ -3,6 +3,7 @@
 mod audit;
 mod check;
 mod list;
+mod new;
 
 use clap::{Args, Subcommand};
 use flexplc_compiler::Language;
@@ -17,6 +18,8 @@ pub struct Options {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a lesson to start from
+    New(new::Options),
     /// Prove that lessons pass their references and reject their wrong solutions
     Check(check::Options),
     /// List the lessons of a course, in order
@@ -25,6 +28,7 @@ enum Command {
 
 pub fn lesson(options: &Options, language: Language) -> Result<(), Failure> {
     match &options.command {
+        Command::New(options) => new::new(options),
         Command::Check(options) => check::check(options, language),
         Command::List(options) => list::list(options, language),
     }

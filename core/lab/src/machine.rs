@@ -23,6 +23,16 @@ pub struct Machine {
     wires: Vec<Wire>,
     incidents: Vec<Incident>,
     now: Duration,
+    is_sound: bool,
+}
+
+/// How the machine of one scenario differs from its lesson's.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Setup {
+    /// Values in place of the plant's, each with the index of its parameter.
+    pub parameters: Vec<(usize, f64)>,
+    /// It is spared the lesson's hidden fault.
+    pub is_sound: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -67,20 +77,19 @@ impl Machine {
 
     /// A machine at rest, its sensors already true to its state.
     pub fn new(plant: Arc<Plant>, seed: u64) -> Result<Self, MachineError> {
-        Self::build(plant, seed, false, &[])
+        Self::build(plant, seed, false, &Setup::default())
     }
 
     /// The same machine, also working out its [`pose`](Self::pose) at every step.
     pub fn drawn(plant: Arc<Plant>, seed: u64) -> Result<Self, MachineError> {
-        Self::build(plant, seed, true, &[])
+        Self::build(plant, seed, true, &Setup::default())
     }
 
-    /// `parameters` are values in place of the plant's, each with its index.
     pub(crate) fn build(
         plant: Arc<Plant>,
         seed: u64,
         is_drawn: bool,
-        parameters: &[(usize, f64)],
+        setup: &Setup,
     ) -> Result<Self, MachineError> {
         let mut model = Plc::new(Arc::clone(plant.program()));
         let terminals = &plant.model.terminals;
@@ -89,7 +98,7 @@ impl Machine {
         for (variable, value) in &plant.model.parameters {
             set(&mut model, variable, &Value::LongReal(*value));
         }
-        for &(index, value) in parameters {
+        for &(index, value) in &setup.parameters {
             set(&mut model, &plant.model.parameters[index].0, &Value::LongReal(value));
         }
         for (signal, variable) in plant.signals.iter().zip(&terminals.signals) {
@@ -98,7 +107,8 @@ impl Machine {
             }
         }
         let wires = vec![Wire::default(); plant.signals.len()];
-        let mut machine = Self { plant, model, wires, incidents: Vec::new(), now: Duration::ZERO };
+        let (incidents, is_sound) = (Vec::new(), setup.is_sound);
+        let mut machine = Self { plant, model, wires, incidents, now: Duration::ZERO, is_sound };
         machine.repair();
         machine.step(Duration::ZERO)?;
         Ok(machine)
@@ -174,7 +184,8 @@ impl Machine {
     }
 
     fn set_failure(&mut self, signal: usize, failure: Option<Failure>) {
-        let hidden = self.plant.hidden_fault.as_ref().filter(|fault| fault.signal == signal);
+        let hidden =
+            self.plant.hidden_fault.as_ref().filter(|it| it.signal == signal && !self.is_sound);
         let failure = hidden.map(|fault| fault.failure).or(failure);
         self.wires[signal].failure = failure;
         if let Some(rate) = &self.plant.model.terminals.rates[signal] {

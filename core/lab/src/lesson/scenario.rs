@@ -8,6 +8,7 @@ use toml::Spanned;
 
 use super::Rule;
 use super::written::{Names, Span, Time, new_id};
+use crate::machine::Setup;
 use crate::plant::{Condition, Draft, Watch};
 use crate::source::{Source, Word};
 use crate::{Action, Cause, ContentError, Translated};
@@ -24,7 +25,7 @@ pub struct Scenario {
     pub duration: Duration,
     pub runs: u32,
     pub is_public: bool,
-    pub(crate) parameters: Vec<(usize, f64)>,
+    pub(crate) setup: Setup,
     pub(crate) steps: Vec<Step>,
     pub(crate) reactions: Vec<Step>,
     /// The rules that an instructor's scenario asks for, by index.
@@ -62,6 +63,8 @@ pub(super) struct ScenarioEntry {
     runs: Option<Spanned<u32>>,
     #[serde(default)]
     parameters: BTreeMap<Word, f64>,
+    #[serde(default)]
+    sound: bool,
     #[serde(default)]
     steps: Vec<Spanned<StepEntry>>,
     #[serde(default)]
@@ -129,7 +132,10 @@ impl ScenarioEntry {
             duration,
             runs: self.runs.as_ref().map_or(1, |runs| *runs.get_ref()),
             is_public: rules.is_none(),
-            parameters: plant.find_parameters(source, &self.parameters)?,
+            setup: Setup {
+                parameters: plant.find_parameters(source, &self.parameters)?,
+                is_sound: self.sound,
+            },
             steps: read(&self.steps)?,
             reactions: read(&self.reactions)?,
             extra_rules: self.rules.0.iter().map(find_rule).collect::<Result<_, _>>()?,

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use flexplc_engine::Program;
 
+use crate::machine::Setup;
 use crate::{Action, Machine, MachineError, Plant, Simulation, Timeline, Translated};
 
 #[derive(Clone)]
@@ -21,7 +22,7 @@ pub struct Replay {
     /// The names of the plant's signals that are worth charting.
     pub signals: Vec<String>,
     pub(super) plant: Arc<Plant>,
-    pub(super) parameters: Vec<(usize, f64)>,
+    pub(super) setup: Setup,
     pub(super) actions: Vec<(Duration, Action)>,
 }
 
@@ -33,7 +34,7 @@ impl Replay {
 
     /// The start of the run, with a machine that is drawn.
     pub fn simulation(&self, program: Arc<Program>) -> Result<Simulation, MachineError> {
-        let machine = Machine::build(Arc::clone(&self.plant), self.seed, true, &self.parameters)?;
+        let machine = Machine::build(Arc::clone(&self.plant), self.seed, true, &self.setup)?;
         Simulation::new(program, machine)
     }
 

@@ -44,7 +44,7 @@ impl Run {
         number: u32,
     ) -> Result<Self, MachineError> {
         let seed = derive(marking_seed, &scenario.id, number.into()) % SEED_RANGE;
-        let machine = Machine::build(Arc::clone(plant), seed, false, &scenario.parameters)?;
+        let machine = Machine::build(Arc::clone(plant), seed, false, &scenario.setup)?;
         Ok(Self {
             simulation: Simulation::new(Arc::clone(program), machine)?,
             time: Duration::ZERO,
@@ -100,7 +100,7 @@ impl Run {
             time: self.time,
             signals: charted.iter().map(|&index| plant.signals[index].name.clone()).collect(),
             plant: Arc::clone(plant),
-            parameters: scenario.parameters.clone(),
+            setup: scenario.setup.clone(),
             actions: self.log.clone(),
         }
     }

@@ -60,7 +60,9 @@ fn version_1_of_the_course_file_is_read() {
     let text = fs::read_to_string(format!("{FIXTURES}/course-1.json")).unwrap();
     let file: CourseFile = serde_json::from_str(&text).unwrap();
     let course = Course::unpack(file.clone()).unwrap();
-    assert_eq!(course.lesson_ids(), ["belts", "sorting-unit", "workbench"]);
+    let added =
+        course.lesson_ids().into_iter().filter(|id| Course::built_in().lesson_title(id).is_err());
+    assert_eq!(Vec::from_iter(added), ["belts"]);
     let starter = course.lesson("belts").unwrap().starter;
     assert_eq!(starter.get(Language::English), "PROGRAM tapis\nEND_PROGRAM\n");
     assert!(Course::unpack(CourseFile { version: 2, ..file }).is_err());
@@ -83,9 +85,17 @@ fn mistakes_in_a_lesson() {
         mistake(LESSON, "starter.en", "startre.en"),
         mistake(LESSON, "statement.en", "statement"),
         mistake(LESSON, "cuve\" }", "cuve }"),
-        Course::built_in().lesson("tank").err().unwrap().to_string(),
-        Course::built_in().plant("tank").err().unwrap().to_string(),
     ];
+    let course = Course::built_in();
+    let (lessons, plants) = (course.lesson_ids().join(", "), course.plant_ids().join(", "));
+    assert_eq!(
+        course.lesson("tank").err().unwrap().to_string(),
+        format!("there is no lesson `tank`; the lessons are: {lessons}")
+    );
+    assert_eq!(
+        course.plant("tank").err().unwrap().to_string(),
+        format!("there is no plant `tank`; the plants are: {plants}")
+    );
     assert_snapshot!(messages.join("\n"));
 }
 

@@ -2,6 +2,9 @@
 #![cfg(test)]
 
 mod content;
+mod course;
+mod marking;
+mod mutation;
 mod rig;
 mod simulation;
 mod sorting_damage;

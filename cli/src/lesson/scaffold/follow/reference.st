@@ -1,0 +1,3 @@
+PROGRAM main
+  $output := $worked;
+END_PROGRAM

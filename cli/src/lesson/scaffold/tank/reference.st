@@ -1,0 +1,3 @@
+PROGRAM main
+  valve := (start OR valve) AND NOT full;
+END_PROGRAM
