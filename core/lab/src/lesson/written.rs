@@ -22,10 +22,9 @@ pub(super) fn new_id<'a>(
     let is_plain = text.starts_with(|first: char| first.is_ascii_alphanumeric())
         && text.chars().all(|letter| letter.is_ascii_alphanumeric() || "-_".contains(letter));
     if !is_plain {
-        return Err(source.unsuitable(
-            id,
-            "letters, digits, `-` and `_`, and start with neither of the last two",
-        ));
+        return Err(
+            source.unsuitable(id, "a letter or a digit, followed by letters, digits, `-` and `_`")
+        );
     }
     if taken.any(|other| other.eq_ignore_ascii_case(text)) {
         return Err(source.error_at(id, Cause::Duplicate(text.clone())));

@@ -26,7 +26,7 @@ untested = The situation that this rule is about never arose, so it could not be
 
 ## Programs that cannot be marked
 
-compile = The program does not compile. { $cause }
+compile = The program does not compile: { $cause }.
 empty = There is no `PROGRAM` to run.
 language = This code is in { $used }, and the lesson allows only { $allowed }.
 period = The program is scanned every { $period }. To be marked, its period must be from { $least } to { $most }: change the `INTERVAL` of its tasks.

@@ -26,7 +26,7 @@ untested = La situation dont parle cette règle ne s’est jamais présentée :
 
 ## Programmes qui ne peuvent pas être notés
 
-compile = Le programme ne compile pas. { $cause }
+compile = Le programme ne compile pas : { $cause }.
 empty = Il n’y a aucun `PROGRAM` à exécuter.
 language = Ce code est en { $used }, alors que la leçon n’autorise que { $allowed }.
 period = Le programme a un cycle de { $period }. Pour être noté, il lui faut une période de { $least } à { $most } : changez l’`INTERVAL` de ses tâches.

@@ -131,6 +131,11 @@ impl Plant {
         })
     }
 
+    /// Whether a lesson has given it a fault that is not among [`faults`](Self::faults).
+    pub fn has_hidden_fault(&self) -> bool {
+        self.hidden_fault.is_some()
+    }
+
     /// The compiled physics, in which to look up the variables of [`crate::Machine::model`].
     pub fn program(&self) -> &Arc<Program> {
         &self.model.program

@@ -29,7 +29,9 @@ fn read_tree(root: &str, folder: &str) -> BTreeMap<String, String> {
 
 /// A lesson that uses the keys of version 1 that are about marking.
 fn files() -> BTreeMap<String, String> {
-    [ID, "plants"].iter().flat_map(|it| read_tree("../../tests/fixtures/course-1", it)).collect()
+    let mut files = read_tree("../../tests/fixtures/marked-lesson-1", ID);
+    files.extend(read_tree("../../tests/fixtures/course-1", "plants"));
+    files
 }
 
 pub fn fixture() -> Course {

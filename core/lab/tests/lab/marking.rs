@@ -181,7 +181,7 @@ fn steps_repeat_and_reactions_answer_the_machine() {
 
 #[test]
 fn a_hidden_fault_is_in_no_menu_and_outlasts_a_repair() {
-    assert!(TANK.plant.faults.is_empty());
+    assert!(TANK.plant.has_hidden_fault() && TANK.plant.faults.is_empty());
     let program = compile(&TANK.plant, &program("valve := TRUE;"));
     let mut simulation =
         Simulation::new(program, Machine::new(TANK.plant.clone(), 0).unwrap()).unwrap();
