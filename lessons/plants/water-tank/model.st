@@ -77,6 +77,6 @@ PROGRAM physics
   level_max := water > max_height - SEL(level_max, 0.0, SWITCH_PLAY);
   level_min := water > min_height - SEL(level_min, 0.0, SWITCH_PLAY);
   measured := measured + (water - measured) * step_time / TRANSMITTER_LAG;
-  level := LREAL_TO_REAL(measured);
+  level := DINT_TO_REAL(LREAL_TO_DINT(1000.0 * measured)) / 1000.0;   // To the millimetre.
   setpoint := LREAL_TO_REAL(SEL(upper, lower_setpoint, upper_setpoint));
 END_PROGRAM
