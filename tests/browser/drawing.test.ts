@@ -160,6 +160,9 @@ test("power, values and waiting terms show in the drawings", async (t) => {
     VAR a AT %IX0.0 : BOOL; b AT %IX0.1 : BOOL; q AT %QX0.0 : BOOL; n : INT := 20; m : INT; END_VAR
     RUNG [a] [b] (q); END_RUNG
     NETWORK m := MUL(ADD(n, 1), 2); END_NETWORK
+  END_PROGRAM
+  PROGRAM chart
+    VAR a AT %IX0.0 : BOOL; b AT %IX0.1 : BOOL; END_VAR
     INITIAL_STEP wait: END_STEP
     TRANSITION FROM wait TO done := b AND a; END_TRANSITION
     STEP done: END_STEP
@@ -168,10 +171,10 @@ test("power, values and waiting terms show in the drawings", async (t) => {
   await drawing.lit(".flow", 1);
   for (const value of [/^20$/, /^21$/, /^42$/, /^T#\d/]) await lab.shows(".sheet .reading", value);
   assert.deepEqual(await lacking.allTextContents(), ["b", "a"]);
-  await lab.flip("a");
+  await lab.flip("main.a");
   await drawing.lit(".flow", 2);
   assert.deepEqual(await lacking.allTextContents(), ["b"]);
-  await lab.flip("b");
+  await lab.flip("main.b");
   await drawing.lit(".flow", 4);
   await lab.shows('.step[data-level="TRUE"]', "done");
 });

@@ -7,7 +7,7 @@ use flexplc_syntax::ast::{self, AstNode, ChartElement, Node};
 
 use crate::expression::key;
 
-/// Steps and transitions that are linked to each other, in the order of the text.
+/// Steps and transitions that are linked to each other. The steps are in the order of the text.
 #[derive(Default)]
 pub(crate) struct Graph {
     pub steps: Vec<Step>,
@@ -25,6 +25,8 @@ pub(crate) struct Transition {
     pub syntax: ast::TransitionDeclaration,
     pub sources: Vec<usize>,
     pub targets: Vec<usize>,
+    /// Its turn among those that leave the same step, if that is not the order of the graph.
+    pub turn: Option<usize>,
 }
 
 pub(crate) fn step_key(name: &ast::Name) -> String {
@@ -84,7 +86,7 @@ impl Graph {
                 }
                 steps
             });
-            whole.transitions.push(Transition { syntax, sources, targets });
+            whole.transitions.push(Transition { syntax, sources, targets, turn: None });
         }
         whole.split()
     }
@@ -117,7 +119,27 @@ impl Graph {
             graphs[first(&earlier, step)].transitions.push(transition);
         }
         graphs.retain(|graph| !graph.steps.is_empty());
+        graphs.iter_mut().for_each(Self::put_returns_last);
         graphs
+    }
+
+    /// A selection is drawn from left to right. If each step had a way back to the start on its
+    /// left, the sequence itself would be a staircase.
+    fn put_returns_last(&mut self) {
+        let is_initial = |&step: &usize| self.steps[step].plain().is_some_and(|it| it.is_initial());
+        let is_return = |it: &Transition| it.targets.iter().all(is_initial);
+        let mut selections = HashMap::<_, Vec<_>>::new();
+        for transition in &mut self.transitions {
+            selections.entry(transition.sources.first().copied()).or_default().push(transition);
+        }
+        for rivals in selections.into_values() {
+            // Priorities that are written show as they are.
+            let is_implicit = rivals.iter().all(|it| it.syntax.settings().is_none());
+            if is_implicit && !rivals.is_sorted_by_key(|it| is_return(it)) {
+                (1..).zip(rivals).for_each(|(turn, transition)| transition.turn = Some(turn));
+            }
+        }
+        self.transitions.sort_by_key(is_return);
     }
 }
 

@@ -8,10 +8,16 @@ use flexplc_syntax::{SyntaxKind, SyntaxNode, SyntaxToken};
 #[derive(Clone)]
 pub(crate) struct Note {
     pub range: Range<usize>,
-    /// On one line, without the marks.
+    /// Without the marks, and with a line for each paragraph.
     pub prose: String,
     /// Whether a line end closes it.
     pub runs_to_line_end: bool,
+}
+
+impl Note {
+    pub fn one_line(&self) -> String {
+        self.prose.replace('\n', " ")
+    }
 }
 
 pub(crate) fn is_line_comment(token: &SyntaxToken) -> bool {
@@ -25,8 +31,20 @@ fn line_ends(token: &SyntaxToken) -> usize {
 fn prose(comment: &str) -> String {
     let between = |open, close| comment.strip_prefix(open)?.strip_suffix(close);
     let inner = between("(*", "*)").or_else(|| between("/*", "*/"));
-    let words = inner.unwrap_or_else(|| comment.trim_start_matches('/')).split_whitespace();
-    Vec::from_iter(words).join(" ")
+    inner.unwrap_or_else(|| comment.trim_start_matches('/')).lines().fold(String::new(), continued)
+}
+
+/// Adds a line to some prose. It goes on with the sentence before it, unless that plainly ends.
+fn continued(prose: String, line: &str) -> String {
+    let line = Vec::from_iter(line.split_whitespace()).join(" ");
+    let goes_on = line.starts_with(char::is_lowercase)
+        || prose.ends_with(char::is_alphabetic)
+            && prose.lines().last().is_some_and(|it| it.len() > 50);
+    match (prose.is_empty() || line.is_empty(), goes_on) {
+        (true, _) => prose + &line,
+        (_, true) => format!("{prose} {line}"),
+        (_, false) => format!("{prose}\n{line}"),
+    }
 }
 
 /// Groups the comments among some tokens. Code or an empty line ends a note.
@@ -44,7 +62,7 @@ fn notes(tokens: impl IntoIterator<Item = SyntaxToken>) -> Vec<Note> {
         };
         if let Some(start) = notes.pop_if(|_| is_open) {
             note.range.start = start.range.start;
-            note.prose = format!("{} {}", start.prose, note.prose).trim().to_owned();
+            note.prose = continued(start.prose, &note.prose);
         }
         notes.push(note);
         is_open = true;

@@ -46,12 +46,16 @@ pub(super) fn add(draft: &mut Draft, target: &Target, side: Side, snippet: &Snip
                 first.zip(Some(Side::Before))
             } {
                 Some(found) => found,
-                None => return fill(draft, &owner, snippet),
+                None => {
+                    return refuse_mixing(&body, snippet)
+                        .and_then(|()| fill(draft, &owner, snippet));
+                }
             }
         }
         Role::Network | Role::Code => (item(draft, target.offset)?, side),
         _ => (draft.around::<ast::NetworkDeclaration>(target.offset)?.syntax().clone(), side),
     };
+    refuse_mixing(&here(neighbour.parent().and_then(ast::Body::cast))?, snippet)?;
     let range = titled(draft, &neighbour);
     let margin = draft.margin(range.start);
     match side {
@@ -60,6 +64,21 @@ pub(super) fn add(draft: &mut Draft, target: &Target, side: Side, snippet: &Snip
         _ => draft.new_line(range.end, &margin, snippet.within("\n", "")),
     }
     Ok(())
+}
+
+/// A body is either a chart or code.
+fn refuse_mixing(body: &ast::Body, new: &Snippet) -> Done {
+    use SyntaxKind::{ActionDeclaration, ChartDeclaration, MacroStepDeclaration};
+    let is_mixed = match new.cursor.as_ref().map(|it| &it.role) {
+        Some(Role::Step) => body.code().any(|it| it.text().contains(char::is_alphanumeric)),
+        Some(Role::Network) => {
+            let owner = body.syntax().parent().map(|it| it.kind());
+            matches!(owner, Some(ChartDeclaration | MacroStepDeclaration))
+                || body.elements().any(|it| it.syntax().kind() != ActionDeclaration)
+        }
+        _ => false,
+    };
+    if is_mixed { Err(Refusal::Mixed) } else { Ok(()) }
 }
 
 /// Puts something before the keyword that closes an empty construct.

@@ -30,9 +30,13 @@ fn fresh(scope: &Scope) -> impl Iterator<Item = String> {
 pub(super) fn start_chart(draft: &mut Draft, target: &Target) -> Done {
     here(matches!(target.role, Role::Heading | Role::End).then_some(()))?;
     let (owner, body) = bodies::owner(draft, target.offset)?;
-    let is_action_with_code =
-        ast::ActionDeclaration::can_cast(owner.kind()) && body.code().next().is_some();
-    here((!TransitionDeclaration::can_cast(owner.kind()) && !is_action_with_code).then_some(()))?;
+    // Even a lone `;` makes an action one of statements.
+    let is_closed = ast::ActionDeclaration::can_cast(owner.kind())
+        && body.elements().next().is_none()
+        && body.code().next().is_some();
+    if is_closed || TransitionDeclaration::can_cast(owner.kind()) {
+        return Err(Refusal::Mixed);
+    }
     let name = here(fresh(&draft.scope(target.offset)?).next())?;
     let step = Snippet::new(Role::Step, format!("INITIAL_STEP {name}: END_STEP"));
     bodies::add(draft, &Target::new(Role::End, target.offset), Side::After, &step)

@@ -101,6 +101,16 @@ pub(crate) fn operand(root: &SyntaxNode, offset: usize) -> Option<ast::Expr> {
     starting(root, offset).filter_map(ast::Expr::cast).last()
 }
 
+/// Whether the comments that an edit does not touch are still as they were. A stray `(*` could
+/// run on to the end of one, and hide the code between without any error.
+fn keeps_comments(edit: &Edit, before: &SyntaxNode, after: &SyntaxNode) -> bool {
+    comments::tokens(before).filter(|it| it.kind() == SyntaxKind::Comment).all(|comment| {
+        let start = comment.text_range().start().into();
+        edit.replacements().iter().any(|it| it.range.contains(&start))
+            || token(after, edit.follow(start)).is_some_and(|it| it.text() == comment.text())
+    })
+}
+
 /// Whether `text` is one name and no keyword.
 pub(super) fn is_name(text: &str) -> bool {
     let kinds = Vec::from_iter(flexplc_syntax::tokens(text).map(|token| token.kind));
@@ -143,8 +153,12 @@ impl<'a> Draft<'a> {
         self.bookmarks.iter_mut().for_each(|offset| *offset = edit.follow(*offset));
         self.text = edit.apply(&self.text);
         let parsed = parse(&self.text);
-        self.root = parsed.syntax();
-        if parsed.errors().len() > self.errors { Err(Refusal::WouldBreak) } else { Ok(()) }
+        let before = std::mem::replace(&mut self.root, parsed.syntax());
+        if parsed.errors().len() > self.errors || !keeps_comments(&edit, &before, &self.root) {
+            Err(Refusal::WouldBreak)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn bookmark(&mut self, offset: usize) -> Bookmark {

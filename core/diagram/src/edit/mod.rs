@@ -105,6 +105,8 @@ pub enum Refusal {
     Malformed,
     NameTaken,
     UnknownBlock,
+    /// A chart cannot share a body with networks or statements.
+    Mixed,
     /// A function's result does not leave its network.
     OtherNetwork,
     /// The text around the selection is such that the edit would break it.

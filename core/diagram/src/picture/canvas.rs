@@ -31,12 +31,15 @@ pub(super) fn shortened(text: &str) -> String {
 /// Breaks prose between words, so that its lines are no wider than `width` if they can be.
 pub(super) fn wrapped(prose: &str, width: i64) -> Vec<String> {
     let mut lines = Vec::<String>::new();
-    for word in prose.split_whitespace().map(shortened) {
-        match lines.last_mut() {
-            Some(line) if text_width(line) + text_width(&word) < width => {
-                *line += &format!(" {word}")
+    for paragraph in prose.lines() {
+        let first = lines.len();
+        for word in paragraph.split_whitespace().map(shortened) {
+            match lines[first..].last_mut() {
+                Some(line) if text_width(line) + text_width(&word) < width => {
+                    *line += &format!(" {word}")
+                }
+                _ => lines.push(word),
             }
-            _ => lines.push(word),
         }
     }
     lines

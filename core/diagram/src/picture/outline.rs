@@ -123,15 +123,15 @@ fn heading(
 }
 
 fn notes(canvas: &mut Canvas, notes: Vec<Note>) {
-    for Note { range, prose, .. } in notes {
-        let lines = wrapped(&prose, (canvas.width - 2 * LEFT).max(300));
+    for note in notes {
+        let lines = wrapped(&note.prose, (canvas.width - 2 * LEFT).max(300));
         let width = lines.iter().map(|line| text_width(line)).max().unwrap_or(20);
         let area =
             Area::new(LEFT - 4, canvas.y + 4, width + 8, lines.len().max(1) as i64 * LINE + 2);
         for (row, line) in (0..).zip(&lines) {
             canvas.text("note", STILL, Point { x: LEFT, y: area.top + 8 + row * LINE }, line);
         }
-        canvas.part(Role::Comment, range, area, &prose);
+        canvas.part(Role::Comment, note.range.clone(), area, &note.one_line());
         canvas.y = area.bottom;
     }
 }

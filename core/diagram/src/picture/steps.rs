@@ -90,7 +90,7 @@ impl Remarks {
             (0..).zip(lines).for_each(|(row, line)| {
                 canvas.text("note", STILL, corner + at(0, 8 + row * LINE), line)
             });
-            canvas.part(Role::Comment, note.range.clone(), area, &note.prose);
+            canvas.part(Role::Comment, note.range.clone(), area, &note.one_line());
             corner.y = area.bottom;
         }
     }
@@ -249,9 +249,10 @@ impl<'a> TransitionShape<'a> {
             "v16",
         );
         let priority = syntax.settings().and_then(|list| list.arguments().next()?.value());
-        priority.iter().for_each(|it| {
-            canvas.text("faint small end", STILL, top + at(-14, 7), &shortened(&one_line(it)))
-        });
+        let priority = priority.map(|it| shortened(&one_line(&it)));
+        if let Some(turn) = priority.or(self.transition.turn.map(|it| it.to_string())) {
+            canvas.text("faint small end", STILL, top + at(-14, 7), &turn);
+        }
         let enabled = canvas.live(probe(syntax.range(), Aspect::Active));
         canvas.group("transition", enabled, |canvas| {
             self.condition.draw(canvas, top + at(TRANSITION_ARM, 7))

@@ -211,7 +211,10 @@ pub(super) fn block(
             canvas.circle("box", STILL, point + at(4, 0), 3);
         }
         if !port.parameter.is_bool() {
-            canvas.text("reading", live, point + at(4, -12), "");
+            // Below the first output, there is room inside the block and may be wires outside it.
+            let is_first = pin.offset == element.outputs[0].offset;
+            let (class, shift) = if is_first { ("reading", 4) } else { ("reading end", -3) };
+            canvas.text(class, live, point + at(shift, -12), "");
             canvas.reach(point.x + READING_WIDTH);
         }
         let area = Area {

@@ -1,7 +1,7 @@
 //! Editing charts.
 
-use flexplc_diagram::Command::{Delete, Modify, Paste, Shift, Write};
-use flexplc_diagram::{Direction, Piece, Refusal};
+use flexplc_diagram::Command::{Delete, Insert, Modify, Paste, Shift, Write};
+use flexplc_diagram::{Direction, Piece, Refusal, Side};
 use insta::assert_snapshot;
 
 use crate::Editor;
@@ -67,6 +67,13 @@ fn an_alternative_comes_last_and_can_be_led_elsewhere() {
     ");
     editor.run(Shift(Direction::Left));
     assert!(editor.text.find("abort") < editor.text.find("fill.T"));
+}
+
+#[test]
+fn a_chart_and_code_do_not_share_a_body() {
+    let add = |body, piece| Editor::new(body).attempt(Insert(piece, Side::After));
+    assert_eq!([add(CYCLE, Piece::Rung), add("a := b;", Piece::Chart)], [Err(Refusal::Mixed); 2]);
+    assert_eq!([add(CYCLE, Piece::Chart), add("a := b;", Piece::Rung)], [Ok(()); 2]);
 }
 
 #[test]

@@ -236,7 +236,7 @@ fn what_is_copied_can_be_pasted() {
 
 #[test]
 fn what_does_not_fit_is_refused() {
-    let mut editor = Editor::new("RUNG [a] (q); END_RUNG");
+    let mut editor = Editor::new("RUNG [a] (q) [(* why *) b]; END_RUNG");
     for text in ["a AND", "(* a", "a // b", "END_RUNG", "a\u{0}"] {
         assert_eq!(
             editor.on("contact").attempt(Write(text.to_owned())),

@@ -75,6 +75,19 @@ fn the_cursor_moves_as_the_eye_does() {
 }
 
 #[test]
+fn a_way_back_is_drawn_last_and_numbered_first() {
+    let picture = picture(
+        "PROGRAM p INITIAL_STEP a: END_STEP STEP b: END_STEP STEP c: END_STEP
+        TRANSITION FROM a TO b := go; END_TRANSITION TRANSITION FROM b TO a := back; END_TRANSITION
+        TRANSITION FROM b TO c := on; END_TRANSITION END_PROGRAM",
+    );
+    let area = |text| picture.parts.iter().find(|it| it.text == text).unwrap().area;
+    assert_eq!(area("on").left, area("go").left);
+    let number = format!(r#"x="{}" y="{}">1<"#, area("back").left, area("back").top + 14);
+    assert!(picture.to_svg().contains(&number));
+}
+
+#[test]
 fn a_programs_text_stays_text() {
     let text = "PROGRAM p // </text><script>\u{1}\nRUNG [s = '\"><b>&'] (q); END_RUNG x := '<i>'; END_PROGRAM";
     let svg = picture(text).to_svg();

@@ -70,6 +70,7 @@ refusal-not-here = That cannot be done here.
 refusal-malformed = That does not fit here. Write a name, or as in `a AND NOT b`, `n > 5`, `T#2s`.
 refusal-name-taken = Something else already has that name.
 refusal-unknown-block = No block or function has that name.
+refusal-mixed = A chart cannot stand beside rungs or code. Delete what is here, or add a file.
 refusal-other-network = This wire cannot leave its network. Store the value in a variable.
 refusal-would-break = The code around this has a syntax error. Mend it under Code first.
 on-heading = { $text }: Enter shows its code.

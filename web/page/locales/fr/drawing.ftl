@@ -70,6 +70,7 @@ refusal-not-here = Ce n’est pas possible ici.
 refusal-malformed = Cela ne convient pas ici. Écrivez un nom, ou comme `a AND NOT b`, `n > 5`, `T#2s`.
 refusal-name-taken = Ce nom est déjà pris.
 refusal-unknown-block = Aucun bloc ni aucune fonction ne porte ce nom.
+refusal-mixed = Un grafcet ne côtoie ni réseaux ni code. Supprimez ce qui est là, ou ajoutez un fichier.
 refusal-other-network = Ce fil ne peut pas sortir de son réseau. Rangez la valeur dans une variable.
 refusal-would-break = Le code voisin contient une erreur de syntaxe. Corrigez-la d’abord sous Code.
 on-heading = { $text } : Entrée montre son code.

@@ -16,6 +16,7 @@ fn refusal(refusal: Refusal) -> &'static str {
         Refusal::Malformed => "refusal-malformed",
         Refusal::NameTaken => "refusal-name-taken",
         Refusal::UnknownBlock => "refusal-unknown-block",
+        Refusal::Mixed => "refusal-mixed",
         Refusal::OtherNetwork => "refusal-other-network",
         Refusal::WouldBreak => "refusal-would-break",
     }
