@@ -49,6 +49,8 @@ test("a student fails, replays, mends, passes and hands in", async (t) => {
 
   await lab.page.getByRole("link", { name: "Next lesson" }).click();
   await lab.shows(".task h1", "A long run");
+  // The chart is back to the plant's own signals.
+  await lab.page.locator('[data-trace="speed"]').waitFor();
   await lab.page.reload();
   await lab.shows(".task h1", "A long run");
   assert.deepEqual((await menu(lab)).slice(0, 2), ["✓ Latch the fan · 100%", "A long run"]);

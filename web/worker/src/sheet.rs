@@ -45,6 +45,8 @@ pub(crate) fn write(course: &Course, desk: &Desk, language: Language) -> Sheet {
             Effect::Text => None,
         },
     });
+    // A hidden fault would be given away by its gap in the list.
+    let faults = if plant.has_hidden_fault() { &[][..] } else { &plant.faults };
     let drill = |(name, text): (&str, &str)| TextFile { name: name.into(), text: text.into() };
     Sheet {
         id: id.to_owned(),
@@ -59,7 +61,7 @@ pub(crate) fn write(course: &Course, desk: &Desk, language: Language) -> Sheet {
         plant_title: say(&plant.title),
         signals: signals.collect(),
         panel: panel(plant, language),
-        faults: plant.faults.iter().map(|fault| say(&fault.description)).collect(),
+        faults: faults.iter().map(|fault| say(&fault.description)).collect(),
         scene: plant.scene.markup.clone(),
         bindings: bindings.collect(),
     }

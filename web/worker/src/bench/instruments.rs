@@ -99,6 +99,14 @@ impl Bench {
         self.shown.timing.0.expire();
     }
 
+    /// Adds the steps below the chosen signals, as far as there is room.
+    pub(super) fn chart_steps(&mut self) {
+        let signals = self.timing.signals.get_or_insert_default();
+        let room = MOST_TRACES_UNASKED.saturating_sub(signals.len());
+        signals.extend(self.watch.variables.steps.iter().take(room).cloned());
+        self.record();
+    }
+
     /// Makes the next frame a whole one.
     pub fn forget_shown(&mut self) {
         self.shown = Shown::default();

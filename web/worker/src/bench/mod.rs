@@ -96,6 +96,7 @@ impl Bench {
         (self.runner, self.is_empty) = (Runner::replayed(timeline), false);
         self.pace = Pace::new(now);
         self.take_up_program();
+        self.chart_steps();
         self.timing.clone()
     }
 

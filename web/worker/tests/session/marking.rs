@@ -113,6 +113,20 @@ fn a_replay_lands_on_the_failure_with_its_past_and_its_signals() {
 }
 
 #[test]
+fn the_replay_of_a_chart_shows_its_steps_too() {
+    let mut page = Page::at(marked_course(), "endure");
+    page.mark(
+        "PROGRAM p VAR n : INT; END_VAR INITIAL_STEP idle: END_STEP STEP busy: END_STEP
+         TRANSITION FROM idle TO busy := start; END_TRANSITION
+         TRANSITION FROM busy TO idle := 1 / n = 0; END_TRANSITION END_PROGRAM",
+    );
+    page.replay(Failure::Obstacle);
+    let traces = page.wait(100).seen.timing.clone().unwrap().traces;
+    let idle = traces.iter().find(|trace| trace.name == "idle.X").unwrap();
+    assert!(idle.line.starts_with("M0 0H"), "{idle:?}");
+}
+
+#[test]
 fn a_program_that_stops_the_plc_is_replayed_and_held_there() {
     let mut page = Page::at(marked_course(), "endure");
     let mark =
@@ -135,13 +149,12 @@ fn a_forbidden_language_earns_nothing_and_the_mark_follows_the_pages_language() 
 }
 
 #[test]
-fn a_hidden_fault_acts_in_a_free_run_and_is_in_no_menu() {
+fn a_hidden_fault_acts_in_a_free_run_and_no_menu_gives_it_away() {
     let mut page = Page::at(marked_course(), "endure");
     page.ask(run("PROGRAM main fan := TRUE; END_PROGRAM"));
     for fault in [Some(0), None] {
         page.ask(Request::Configure(Settings { fault, ..Settings::default() }));
         assert_eq!(page.wait(100).levels(), ["0", "1", "0.0"]);
-        assert_eq!(page.status.fault, None);
     }
     assert_eq!(page.sheet.faults, [""; 0]);
 }

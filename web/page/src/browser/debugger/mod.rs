@@ -136,7 +136,8 @@ fn follow_timing(lab: Lab) {
     let (view, lesson) =
         (lab.debugger.timing_view, Memo::new(move |_| lab.sheet.read().id.clone()));
     Effect::new(move || {
-        lesson.track();
+        // A memo that is only tracked is never worked out, and so never changes.
+        lesson.with(|_| ());
         view.update(|view| *view = TimingView { is_open: view.is_open, ..TimingView::default() });
     });
     Effect::new(move || {

@@ -44,7 +44,7 @@ pub fn recover(lab: Lab, Project { lesson, files, .. }: Project) {
         return;
     }
     let own = Key::own(&lesson);
-    if !untrack(|| list::is_altered(lab, &own)) {
+    if shelf.read_untracked().get(&own).is_none() {
         return revise(lab, &own, None, |project| project.files = files);
     }
     let name = untrack(|| lab.say("recovered-project"));

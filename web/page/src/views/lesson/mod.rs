@@ -29,8 +29,7 @@ pub fn Lesson(lab: Lab) -> impl IntoView {
     let (page, mark_button) = (NodeRef::<Div>::new(), NodeRef::<Button>::new());
     let lesson = Memo::new(move |_| lab.sheet.read().id.clone());
     Effect::new(move || {
-        lesson.track();
-        page.get().inspect(|page| page.set_scroll_top(0));
+        lesson.with(|_| page.get().inspect(|page| page.set_scroll_top(0)));
     });
     view! {
         <section class="statement" aria-label=move || lab.sheet.read().title.clone()>

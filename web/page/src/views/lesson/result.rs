@@ -106,9 +106,11 @@ fn rule(lab: Lab, index: usize, rule: RuleMark, is_repeat: bool) -> AnyView {
         Outcome::Unproven => ("rule failed unproven", UNTESTED, "rule-unproven"),
         Outcome::Unjudged => ("rule", UNTESTED, "rule-unjudged"),
     };
+    // The hint mends a breach, and would mislead about a rule that was never reached.
+    let hint = (rule.outcome == Outcome::Broken).then_some(&*rule.hint);
     let body = rule.finding.map(|found| match is_repeat {
         true => view! { <p class="aside">{lab.words("rule-same-reason")}</p> }.into_any(),
-        false => finding(lab, Failure::Rule(index), found, Some(&rule.hint)),
+        false => finding(lab, Failure::Rule(index), found, hint),
     });
     view! {
         <li class=class>
