@@ -137,7 +137,5 @@ fn a_plant_answers_the_outputs_and_its_damage_is_reported() {
         (flexplc("check a.st", &files).0, flexplc("check a.st --plant sorting-unit", &files).0),
         (1, 0)
     );
-    assert!(
-        flexplc("check a.st --plant sorter", &files).2.contains("the plants are: sorting-unit")
-    );
+    assert!(flexplc("check a.st --plant sorter", &files).2.contains("there is no plant `sorter`"));
 }

@@ -116,12 +116,12 @@ fn in_a_moodle_zip_each_bad_submission_fails_alone() {
     let endless = "PROGRAM main WHILE TRUE DO raise := TRUE; END_WHILE; END_PROGRAM";
     let files = [
         ("Ada L_1", "a.flexplc", handed("ada", &right, 5)),
-        ("Bo_2", "renamed.txt", handed("Bo", &timed, 5)),
+        ("Bo_2", "renamed.txt", handed("BÔ", &timed, 5)),
         ("Cy_3", "a.flexplc", handed("Cy", &right.replace("3s", "1s"), 5)),
         ("Di_4", "a.flexplc", handed("Ada L", &right, 5)),
         ("Ed_5", "a.flexplc", handed("Ed", &timed, 5)),
         ("Ed_5", "b.flexplc", handed("Ed", &right, 5)),
-        ("Ed_6", "work.zip", zipped(&[("../../escaped.st", right.clone().into())])),
+        ("Éd_6", "work.zip", zipped(&[("../../escaped.st", right.clone().into())])),
         ("Fa_7", "a.flexplc", hand_in("Fa", "seal-in", &right, 5)),
         ("Gu_8", "a.flexplc", handed("Gu", &right, 5)[..90].to_vec()),
         ("Hu_9", "main.st", endless.into()),
@@ -136,7 +136,7 @@ fn in_a_moodle_zip_each_bad_submission_fails_alone() {
         "Di 5 name",
         "Ed 3 duplicate",
         "Ed 5 duplicate",
-        "Ed 5",
+        "Éd 5",
         "Fa 0 other-lesson",
         "Gu 0 unreadable",
         "Hu 0 fault",

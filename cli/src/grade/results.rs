@@ -4,11 +4,11 @@
 use std::collections::HashMap;
 
 use flexplc_lab::RuleMark;
-use flexplc_project::hand_in::{Score, tidy_name};
+use flexplc_project::hand_in::Score;
 use serde::Serialize;
 
 use super::marking::{Examiner, Marked, Outcome};
-use super::wording::{Words, inert};
+use super::wording::{Words, folded, inert};
 
 const VERSION: u32 = 1;
 
@@ -199,7 +199,7 @@ impl Verdict {
 
 /// An LMS and a student seldom write a name alike, but they agree on some of it.
 fn share_a_word(one: &str, other: &str) -> bool {
-    let [one, other] = [one, other].map(|name| tidy_name(name).to_lowercase());
+    let [one, other] = [one, other].map(folded);
     let words =
         |name| str::split(name, [' ', '-', ',', '.']).filter(|word: &&str| !word.is_empty());
     one == other || words(&one).any(|word| words(&other).any(|it| it == word))
@@ -207,7 +207,7 @@ fn share_a_word(one: &str, other: &str) -> bool {
 
 /// Which of a student's submissions counts is for the instructor to say.
 fn flag_duplicates(rows: &mut [Row], words: &Words) {
-    let key = |row: &Row| (row.student.to_lowercase(), row.id.clone());
+    let key = |row: &Row| (folded(&row.student), row.id.clone());
     let mut counts = HashMap::new();
     rows.iter().for_each(|row| *counts.entry(key(row)).or_insert(0) += 1);
     for row in rows.iter_mut().filter(|row| counts[&key(row)] > 1) {

@@ -10,8 +10,9 @@ pub fn write(class: &Class, words: &Words) -> String {
     let mut lines = Vec::new();
     for row in &class.submissions {
         let (result, points, out_of) = (words.say(row.result()), row.points, row.out_of);
-        let place =
-            if row.path == row.student { String::new() } else { format!("  ({})", row.path) };
+        // Moodle's paths are long, and say no more than the name.
+        let is_plain = row.path == row.student || (row.id.is_some() && row.remarks().count() == 0);
+        let place = if is_plain { String::new() } else { format!("  ({})", row.path) };
         lines.push(format!(
             "{result:result_width$}  {points:points_width$}/{out_of}  {}{place}",
             row.student

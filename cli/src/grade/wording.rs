@@ -3,6 +3,7 @@
 use flexplc_compiler::Language;
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 const ENGLISH: &str = include_str!("en.ftl");
 const FRENCH: &str = include_str!("fr.ftl");
@@ -56,6 +57,11 @@ pub fn inert(text: &str) -> String {
         it.is_control() || matches!(it, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
     text.chars().take(LONGEST_TEXT).map(|it| if steers(it) { ' ' } else { it }).collect()
+}
+
+/// A name without its case and accents, to sort and compare by.
+pub fn folded(name: &str) -> String {
+    name.nfd().filter(|&it| !is_combining_mark(it)).flat_map(char::to_lowercase).collect()
 }
 
 #[cfg(test)]

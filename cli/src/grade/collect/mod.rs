@@ -13,7 +13,7 @@ use self::content::Content;
 pub use self::content::Work;
 use self::unpack::{Item, LARGEST_FILE};
 use super::refusal::Refusal;
-use super::wording::{Words, inert};
+use super::wording::{Words, folded, inert};
 use crate::{failure::Failure, report};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -63,7 +63,7 @@ pub fn submissions(
         }
     };
 
-    let found = if reading.map_or(is_class, |reading| reading == Reading::Class) {
+    let mut found = if reading.map_or(is_class, |reading| reading == Reading::Class) {
         students::class(items, &shown, |skipped| note("skipped", skipped))
     } else {
         if reading.is_none() && students::files_with_programs(&items) > 1 {
@@ -74,6 +74,7 @@ pub fn submissions(
     if found.is_empty() {
         return Err(Failure::in_file(path, "this holds no hand-in, project or source file"));
     }
+    found.sort_by_cached_key(|submission| folded(&submission.student));
     Ok(found)
 }
 

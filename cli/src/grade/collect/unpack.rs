@@ -107,7 +107,11 @@ impl Unpacker {
             let file = entry.with_reader(entries.reader_mut(), ZipReadOptions::new());
             let file = file.map_err(Refusal::Zip);
             if is_zip(&path) {
-                let bytes = file.and_then(|file| self.read(file, LARGEST_INNER_ZIP));
+                let bytes = file.and_then(|file| match self.depth {
+                    // It is dropped once opened, so only what it unpacks to is counted.
+                    0 => read_at_most(file, LARGEST_INNER_ZIP),
+                    _ => self.read(file, STUDENT.bytes),
+                });
                 self.inner_zip(path, bytes.map(Cursor::new));
             } else {
                 self.file(path, file);
@@ -155,16 +159,12 @@ impl Unpacker {
         if self.by_class.bytes > CLASS.bytes {
             return Err(Refusal::Exhausted(CLASS.bytes));
         }
-        let bytes = read_at_most(reader, limit);
-        let spent = match &bytes {
-            Ok(bytes) => bytes.len(),
-            Err(_) => limit,
-        };
-        // An LMS's zip has room for every student's pictures; what counts is what they unpack to.
-        if self.depth > 0 || limit == LARGEST_FILE {
-            self.by_student.bytes += spent;
-            self.by_class.bytes += spent;
-        }
+        let mut counted = reader.take(u64::MAX);
+        let bytes = read_at_most(&mut counted, limit);
+        // What was unpacked in vain counts too.
+        let spent = (u64::MAX - counted.limit()) as usize;
+        self.by_student.bytes += spent;
+        self.by_class.bytes += spent;
         bytes
     }
 
