@@ -229,9 +229,12 @@ pub(super) fn write(draft: &mut Draft, target: &Target, text: &str) -> Done {
 pub(super) fn rename(draft: &mut Draft, target: &Target, text: &str) -> Done {
     let (call, scope) = (draft.call(target.offset)?, draft.scope(target.offset)?);
     let is_own = |name: &&String| scope.locals.iter().any(|it| it.name.eq_ignore_ascii_case(name));
+    let is_in_path = |it: char| it.is_alphanumeric() || "_.[],".contains(it);
     match call.instance.as_ref().filter(is_own) {
         Some(old) if is_name(text) && !scope.knows(text) => draft.rename(&scope, old, text),
-        _ if text.is_empty() => return Err(Refusal::Malformed),
+        _ if !text.starts_with(char::is_alphabetic) || !text.chars().all(is_in_path) => {
+            return Err(Refusal::Malformed);
+        }
         _ => draft.replace(here(call.syntax.callee())?.range(), text),
     }
     Ok(())

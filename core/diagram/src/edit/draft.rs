@@ -103,11 +103,12 @@ pub(crate) fn operand(root: &SyntaxNode, offset: usize) -> Option<ast::Expr> {
 
 /// Whether the comments that an edit does not touch are still as they were. A stray `(*` could
 /// run on to the end of one, and hide the code between without any error.
-fn keeps_comments(edit: &Edit, before: &SyntaxNode, after: &SyntaxNode) -> bool {
+fn keeps_comments(edit: &Edit, spacing: &Edit, before: &SyntaxNode, after: &SyntaxNode) -> bool {
     comments::tokens(before).filter(|it| it.kind() == SyntaxKind::Comment).all(|comment| {
         let start = comment.text_range().start().into();
         edit.replacements().iter().any(|it| it.range.contains(&start))
-            || token(after, edit.follow(start)).is_some_and(|it| it.text() == comment.text())
+            || token(after, spacing.follow(edit.follow(start)))
+                .is_some_and(|it| it.text() == comment.text())
     })
 }
 
@@ -152,13 +153,34 @@ impl<'a> Draft<'a> {
         }
         self.bookmarks.iter_mut().for_each(|offset| *offset = edit.follow(*offset));
         self.text = edit.apply(&self.text);
+        let spacing = self.part_brackets_from_taps();
         let parsed = parse(&self.text);
         let before = std::mem::replace(&mut self.root, parsed.syntax());
-        if parsed.errors().len() > self.errors || !keeps_comments(&edit, &before, &self.root) {
+        if parsed.errors().len() > self.errors
+            || !keeps_comments(&edit, &spacing, &before, &self.root)
+        {
             Err(Refusal::WouldBreak)
         } else {
             Ok(())
         }
+    }
+
+    /// A tap that an edit has brought up against a branch's bracket would read as `<=` or `>=`.
+    fn part_brackets_from_taps(&mut self) -> Edit {
+        let mut spacing = Edit::default();
+        for token in flexplc_syntax::tokens(&self.text) {
+            if matches!(token.kind, SyntaxKind::LessOrEqual | SyntaxKind::GreaterOrEqual)
+                && self.text[token.range.end..].starts_with('>')
+            {
+                spacing.insert(token.range.start + 1, " ");
+            }
+        }
+        self.bookmarks
+            .iter_mut()
+            .chain([&mut self.focus.offset])
+            .for_each(|it| *it = spacing.follow(*it));
+        self.text = spacing.apply(&self.text);
+        spacing
     }
 
     pub fn bookmark(&mut self, offset: usize) -> Bookmark {

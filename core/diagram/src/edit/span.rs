@@ -112,12 +112,8 @@ impl Span {
                 draft.insert(end, new.within(" | ", ""))
             }
             (Side::Below, _) => {
-                // `<=` and `>=` are tokens of their own.
-                let apart =
-                    |offset: usize| if draft.text[offset..].starts_with('=') { " " } else { "" };
-                let (open, close) = (format!("<{}", apart(start)), format!(">{}", apart(end)));
-                draft.insert(start, open);
-                draft.insert(end, new.within(" | ", &close));
+                draft.insert(start, "<");
+                draft.insert(end, new.within(" | ", ">"));
             }
         }
     }

@@ -24,7 +24,7 @@ fn keys(node: &impl Node, written: bool) -> BTreeSet<String> {
 pub(super) fn fresh(draft: &Draft, offset: usize, hint: &str) -> Done<String> {
     let network: ast::NetworkDeclaration = draft.around(offset)?;
     let taken = BTreeSet::from_iter(mentions(&network).map(|it| key(&it.text())));
-    let stem: String = hint.chars().filter(|it| it.is_alphanumeric() || *it == '_').collect();
+    let stem: String = hint.chars().filter(|it| it.is_ascii_alphanumeric() || *it == '_').collect();
     let stem = if stem.starts_with(char::is_alphabetic) { stem } else { "wire".to_owned() };
     let mut names =
         [format!("@{stem}")].into_iter().chain((2..).map(|number| format!("@{stem}_{number}")));
