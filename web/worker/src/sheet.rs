@@ -18,6 +18,21 @@ const DRILLS: [(&str, &str); 5] = [
     ("drill.il", include_str!("../../../examples/drill/drill.il")),
 ];
 
+/// What stands in for the comments of a drill, in French.
+const DRILL_IN_FRENCH: &str = "\
+// Une perceuse. Sur `start`, elle descend (`lower`), attend une demi-seconde en bas (`bottom`),
+// remonte (`raise`) jusqu’en haut (`top`) et compte le trou (`holes`).
+";
+
+fn drill((name, text): (&str, &str), language: Language) -> TextFile {
+    let code = text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("//"));
+    let text = match language {
+        Language::English => text.to_owned(),
+        Language::French => [DRILL_IN_FRENCH].into_iter().chain(code).collect(),
+    };
+    TextFile { name: name.to_owned(), text }
+}
+
 pub(crate) fn links(course: &Course, language: Language) -> Vec<LessonLink> {
     let link = |id: String| match course.lesson_summary(&id) {
         Ok(it) => LessonLink { id, title: it.title.get(language).clone(), is_marked: it.is_marked },
@@ -47,7 +62,6 @@ pub(crate) fn write(course: &Course, desk: &Desk, language: Language) -> Sheet {
     });
     // A hidden fault would be given away by its gap in the list.
     let faults = if plant.has_hidden_fault() { &[][..] } else { &plant.faults };
-    let drill = |(name, text): (&str, &str)| TextFile { name: name.into(), text: text.into() };
     Sheet {
         id: id.to_owned(),
         title: say(&lesson.title),
@@ -57,7 +71,11 @@ pub(crate) fn write(course: &Course, desk: &Desk, language: Language) -> Sheet {
         example: lesson.example.as_ref().map(say),
         languages: lesson.languages.iter().map(|it| it.to_string().to_lowercase()).collect(),
         mark: examiner.mark(language),
-        drills: if id == WORKBENCH { DRILLS.map(drill).to_vec() } else { Vec::new() },
+        drills: if id == WORKBENCH {
+            DRILLS.map(|it| drill(it, language)).to_vec()
+        } else {
+            Vec::new()
+        },
         plant_title: say(&plant.title),
         signals: signals.collect(),
         panel: panel(plant, language),
