@@ -148,6 +148,8 @@ test("a drawing is downloaded as SVG, and is all that is printed", async (t) => 
   const lab = await visit(t, workbench);
   const drawing = await Drawing.of(lab, RUNGS);
   await lab.press("More");
+  const overflow = (menu: Element) => menu.scrollWidth - menu.clientWidth;
+  assert.equal(await lab.page.locator(".extras").evaluate(overflow), 0);
   assert.match(await lab.download(lab.button("Download as SVG")), /^<svg .*>Both at once<.*>q</s);
   await lab.page.emulateMedia({ media: "print" });
   assert(await drawing.part("coil").isVisible());

@@ -11,13 +11,19 @@ impl Picture {
         self.parts.iter().find(|part| part.target == *target)
     }
 
+    /// Any empty place in a network stands for the network.
     pub fn part_at(&self, point: Point) -> Option<&Part> {
         let distance = |part: &Part| {
             let gap = part.area.gap(Area::new(point.x, point.y, 0, 0));
             gap.width.max(gap.height)
         };
         let near = self.parts.iter().filter(|part| distance(part) <= TOLERANCE);
-        near.min_by_key(|part| (distance(part), part.area.width()))
+        near.min_by_key(|part| (distance(part), part.area.width())).or_else(|| {
+            let section =
+                self.sections.iter().find(|it| (it.area.top..it.area.bottom).contains(&point.y))?;
+            let is_above = |part: &&Part| (section.area.top..=point.y).contains(&part.area.top);
+            self.parts.iter().filter(is_above).find(|part| part.target.role == Role::Network)
+        })
     }
 
     /// The smallest part that stands for the text at `offset`, or else the closest.

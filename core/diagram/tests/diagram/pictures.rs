@@ -72,6 +72,8 @@ fn the_cursor_moves_as_the_eye_does() {
         ["b", "c", "b"]
     );
     assert_eq!(picture.part_at(part("q").area.centre()), Some(part("q")));
+    let empty = flexplc_diagram::Point { x: 300, y: part("q").area.bottom };
+    assert_eq!(picture.part_at(empty).unwrap().target.role, Role::Network);
 }
 
 #[test]

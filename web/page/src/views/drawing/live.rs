@@ -1,12 +1,13 @@
 //! Puts the picture in the page, and the running program's values in the picture.
 
+use flexplc_diagram::Section;
 use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 
 use super::board::Board;
-use super::paper::markup;
+use super::paper::svg;
 
 /// A longer value would run into its neighbours.
 const MOST_CHARACTERS: usize = 14;
@@ -17,6 +18,34 @@ struct Gauge {
     probe: usize,
     is_reading: bool,
     shown: String,
+}
+
+/// A section as it is in the page.
+struct Shown {
+    section: Section,
+    holder: Element,
+    gauges: Vec<Gauge>,
+}
+
+/// Most edits change one section, and the browser is slow to lay out a hundred again.
+fn update(parent: &Element, shown: &mut Vec<Shown>, sections: &[Section]) -> Option<()> {
+    shown.drain(sections.len().min(shown.len())..).for_each(|old| old.holder.remove());
+    for (position, section) in sections.iter().enumerate() {
+        let holder = match shown.get(position) {
+            Some(old) if old.section == *section => continue,
+            Some(old) => old.holder.clone(),
+            None => {
+                parent.append_child(&*document().create_element("div").ok()?).ok()?.unchecked_into()
+            }
+        };
+        holder.set_inner_html(&svg(section, "diagram"));
+        let new = Shown { section: section.clone(), gauges: gauges(&holder)?, holder };
+        match shown.get_mut(position) {
+            Some(old) => *old = new,
+            None => shown.push(new),
+        }
+    }
+    Some(())
 }
 
 fn gauges(parent: &Element) -> Option<Vec<Gauge>> {
@@ -55,18 +84,17 @@ impl Gauge {
 
 pub fn show(board: Board, parent: NodeRef<Div>) {
     let debugger = board.lab.debugger;
-    let (all, are_new) = (StoredValue::new_local(Vec::new()), Trigger::new());
+    let (all, are_new) = (StoredValue::new_local(Vec::<Shown>::new()), Trigger::new());
     Effect::new(move || {
         let (Some(parent), picture) = (parent.get(), board.picture.get()) else { return };
-        parent.set_inner_html(&markup(&picture, "diagram"));
-        all.set_value(gauges(&parent).unwrap_or_default());
+        update(&parent, &mut all.write_value(), &picture.sections);
         debugger.probes.set(picture.probes.clone());
         are_new.notify();
     });
     Effect::new(move || {
         are_new.track();
         let (values, picture) = (debugger.values.read(), board.picture.get_untracked());
-        for gauge in all.write_value().iter_mut() {
+        for gauge in all.write_value().iter_mut().flat_map(|it| &mut it.gauges) {
             gauge.show(
                 picture
                     .probes

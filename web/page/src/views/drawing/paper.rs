@@ -9,15 +9,12 @@ use crate::browser::files;
 /// A column of the help is about this wide.
 const STILL_WIDTH: i64 = 380;
 
-/// One `<svg>` for each section, so that a printer can turn the page between them.
-pub(super) fn markup(picture: &Picture, class: &str) -> String {
-    let svg = |Section { area, markup }: &Section| {
-        let (top, width, height) = (area.top, area.width(), area.height());
-        format!(
-            "<svg class=\"{class}\" viewBox=\"0 {top} {width} {height}\" style=\"--width: {width}; --height: {height}\">{markup}</svg>"
-        )
-    };
-    picture.sections.iter().map(svg).collect()
+/// Each section is an `<svg>` of its own, so that a printer can turn the page between them.
+pub(super) fn svg(Section { area, markup }: &Section, class: &str) -> String {
+    let (top, width, height) = (area.top, area.width(), area.height());
+    format!(
+        "<svg class=\"{class}\" viewBox=\"0 {top} {width} {height}\" style=\"--width: {width}; --height: {height}\">{markup}</svg>"
+    )
 }
 
 pub(super) fn export(board: Board) {
@@ -36,6 +33,6 @@ pub(super) fn export(board: Board) {
 /// The drawing of a text, which cannot be edited.
 pub fn still(text: &str, library: &Library) -> AnyView {
     let picture = Picture::new(&flexplc_syntax::parse(text).tree(), library, STILL_WIDTH);
-    view! { <div class="still" aria-hidden="true" inner_html=markup(&picture, "diagram paper") /> }
-        .into_any()
+    let markup: String = picture.sections.iter().map(|it| svg(it, "diagram paper")).collect();
+    view! { <div class="still" aria-hidden="true" inner_html=markup /> }.into_any()
 }
