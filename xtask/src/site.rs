@@ -11,9 +11,14 @@ pub const PACKAGES: [&str; 4] = ["--package", "flexplc-page", "--package", "flex
 const PROGRAMS: [&str; 4] = ["--package", "flexplc", "--package", "flexplc-bridge"];
 
 pub fn build_lab(wasm: &Toolchain) -> Result<()> {
-    build_bindings(wasm)?;
-    npm().args(["run", "--silent", "bundle"]).run()?;
+    build_page(wasm)?;
     cargo().args(["build", "--release"]).args(PROGRAMS).run()
+}
+
+/// Leaves the whole static site in `web/dist`.
+pub fn build_page(wasm: &Toolchain) -> Result<()> {
+    build_bindings(wasm)?;
+    npm().args(["run", "--silent", "bundle"]).run()
 }
 
 /// A change to the page then takes seconds, where optimising it takes minutes.
