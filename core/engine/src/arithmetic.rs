@@ -122,33 +122,3 @@ impl Comparison {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Elementary::*;
-
-    #[test]
-    fn the_smallest_integer_divided_by_minus_one_wraps() {
-        for ty in [DInt, LInt] {
-            let smallest = *ty.range().start() as Cell;
-            assert_eq!(BinaryOp::Divide.apply(ty, smallest, Cell::MAX), Some(smallest));
-            assert_eq!(BinaryOp::Modulo.apply(ty, smallest, Cell::MAX), Some(0));
-        }
-    }
-
-    #[test]
-    fn shifts_and_rotations_stay_within_the_width() {
-        assert_eq!(BinaryOp::RotateLeft.apply(Byte, 0x81, 9), Some(0x03));
-        assert_eq!(BinaryOp::RotateRight.apply(Word, 0x0001, 1), Some(0x8000));
-        assert_eq!(BinaryOp::RotateRight.apply(LWord, 5, 64), Some(5));
-        assert_eq!(BinaryOp::ShiftLeft.apply(LWord, 5, 64), Some(0));
-        assert_eq!(BinaryOp::ShiftRight.apply(Int, Cell::MAX, 8), Some(0xFF));
-    }
-
-    #[test]
-    fn bcd_of_any_pattern_is_defined() {
-        assert_eq!(UnaryOp::ToBcd.apply(LWord, 9_999_999_999_999_999), 0x9999_9999_9999_9999);
-        assert_eq!(UnaryOp::FromBcd.apply(LWord, Cell::MAX), 16_666_666_666_666_665);
-    }
-}

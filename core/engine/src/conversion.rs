@@ -60,25 +60,3 @@ impl Elementary {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reals_round_to_even_and_then_wrap() {
-        let to_int = |number: f64| Int.whole(LReal.convert(number.to_bits(), Int));
-        let cases = [(0.5, 0), (1.5, 2), (2.5, 2), (-2.5, -2), (-3.5, -4), (32768.0, -32768)];
-        for (number, expected) in cases {
-            assert_eq!(to_int(number), expected, "{number}");
-        }
-        assert_eq!(to_int(f64::NAN), 0);
-    }
-
-    #[test]
-    fn a_moment_before_1970_splits_into_its_own_day_and_time() {
-        let moment = -SECOND as Cell;
-        assert_eq!(DateAndTime.convert(moment, Date) as i64, -DAY);
-        assert_eq!(DateAndTime.convert(moment, TimeOfDay) as i64, DAY - SECOND);
-    }
-}

@@ -191,22 +191,3 @@ impl fmt::Display for Elementary {
         f.write_str(self.name())
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_table_follows_the_enumeration() {
-        for (position, ty) in Elementary::all().enumerate() {
-            assert_eq!(ty as usize, position);
-            assert_eq!(Elementary::from_name(&ty.name().to_lowercase()), Some(ty));
-        }
-    }
-
-    #[test]
-    fn only_lossless_widening_holds() {
-        assert!(DInt.holds(UInt) && Real.holds(Int) && LReal.holds(UDInt) && Word.holds(USInt));
-        assert!(!UDInt.holds(SInt) && !Real.holds(DInt) && !LInt.holds(ULInt) && !LInt.holds(Time));
-    }
-}

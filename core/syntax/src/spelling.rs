@@ -40,17 +40,3 @@ pub fn closest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = T
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, best)| best)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::closest;
-
-    #[test]
-    fn slips_are_matched_and_other_words_are_not() {
-        let names = ["belt_main", "belt_small", "x", "start"];
-        assert_eq!(closest("Belt_Mian", names), Some("belt_main"));
-        assert_eq!(closest("strat", names), Some("start"));
-        assert_eq!(closest("stop", names), None);
-        assert_eq!(closest("y", names), None);
-    }
-}

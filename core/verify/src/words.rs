@@ -215,23 +215,3 @@ impl Mistake {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn both_languages_have_the_messages_that_are_used() {
-        let keys = |source: &'static str| {
-            assert!(FluentResource::try_new(source.to_owned()).is_ok());
-            Vec::from_iter(source.lines().filter_map(|line| Some(line.split_once(" = ")?.0)))
-        };
-        assert_eq!(keys(include_str!("en.ftl")), keys(include_str!("fr.ftl")));
-        for key in keys(include_str!("en.ftl")) {
-            assert!(
-                include_str!("words.rs").contains(&format!("\"{key}\"")),
-                "`{key}` is not used"
-            );
-        }
-    }
-}

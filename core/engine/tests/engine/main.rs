@@ -2,12 +2,14 @@
 
 #![cfg(test)]
 
+mod addresses;
 mod controls;
 mod faults;
 mod names;
 mod notation;
 mod observer;
 mod online;
+mod operators;
 
 use flexplc_compiler::Compiler;
 use flexplc_engine::{Plc, Value, Variable};

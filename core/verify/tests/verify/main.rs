@@ -6,6 +6,7 @@ mod charts;
 mod conditions;
 mod dialects;
 mod programs;
+mod words;
 
 use flexplc_compiler::{Compiler, Language};
 use flexplc_engine::Plc;

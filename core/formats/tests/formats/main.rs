@@ -1,0 +1,7 @@
+//! The files that FlexPLC reads and writes.
+
+#![cfg(test)]
+
+mod conversion;
+mod inputs;
+mod plcopen;

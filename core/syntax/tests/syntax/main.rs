@@ -1,0 +1,7 @@
+//! Parsing and editing, from outside.
+
+#![cfg(test)]
+
+mod spelling;
+mod trees;
+mod variables;
