@@ -8,17 +8,20 @@ mod workbook;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use flexplc_compiler::Language;
+use flexplc_compiler::{Catalogue, Language};
 use flexplc_supervision::{Kind, Sheet, Table};
 
-use crate::grade::wording::{Words, inert};
-use crate::{failure::Failure, output, report};
+use crate::output::{self, Words, inert};
+use crate::{failure::Failure, report};
 
 const LIBRARY: &str = include_str!("../../lessons/libraries/building-automation/library.st");
 const ENGLISH_TEMPLATE: &str =
     include_str!("../../lessons/libraries/building-automation/template.en.st");
 const FRENCH_TEMPLATE: &str =
     include_str!("../../lessons/libraries/building-automation/template.fr.st");
+
+static CATALOGUE: Catalogue =
+    Catalogue::new(include_str!("objects/en.ftl"), include_str!("objects/fr.ftl"));
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -40,11 +43,7 @@ pub struct Options {
 }
 
 pub fn objects(options: &Options, language: Language) -> Result<(), Failure> {
-    let words = Words::from_catalogues(
-        language,
-        include_str!("objects/en.ftl"),
-        include_str!("objects/fr.ftl"),
-    );
+    let words = Words::new(&CATALOGUE, language);
     if options.template || options.library {
         let template =
             if language == Language::French { FRENCH_TEMPLATE } else { ENGLISH_TEMPLATE };

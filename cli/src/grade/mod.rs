@@ -1,13 +1,13 @@
 //! `flexplc grade`: finds the submissions, runs each again from its source, and reports.
 
 mod collect;
-pub mod csv;
+mod csv;
 mod html;
 mod marking;
 mod refusal;
 mod results;
 mod text;
-pub mod wording;
+mod wording;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -19,8 +19,8 @@ use flexplc_lab::DEFAULT_SEED;
 use self::collect::Reading;
 use self::marking::Examiner;
 use self::results::Class;
-use self::wording::Words;
-use crate::{failure::Failure, output};
+use crate::failure::Failure;
+use crate::output::{self, Words};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -60,7 +60,7 @@ enum Format {
 }
 
 pub fn grade(options: &Options, language: Language) -> Result<(), Failure> {
-    let words = Words::new(language);
+    let words = Words::new(&wording::CATALOGUE, language);
     let examiner = Examiner::new(&options.lesson, options.seed, options.public)?;
     for path in [&options.output, &options.report].into_iter().flatten() {
         spare_programs(path, &options.submissions)?;

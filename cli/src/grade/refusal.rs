@@ -6,7 +6,7 @@ use flexplc_formats::{DecodeError, plcopen};
 use flexplc_project::file;
 use zip::result::ZipError;
 
-use super::wording::Words;
+use crate::output::Words;
 
 #[derive(Debug)]
 pub enum Refusal {

@@ -8,7 +8,8 @@ use flexplc_project::hand_in::Score;
 use serde::Serialize;
 
 use super::marking::{Examiner, Marked, Outcome};
-use super::wording::{Words, folded, inert};
+use super::wording::folded;
+use crate::output::{Words, inert};
 
 const VERSION: u32 = 1;
 

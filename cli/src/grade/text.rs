@@ -1,7 +1,7 @@
 //! The marks, for a terminal.
 
 use super::results::Class;
-use super::wording::Words;
+use crate::output::Words;
 
 pub fn write(class: &Class, words: &Words) -> String {
     let is_alone = class.submissions.len() == 1;

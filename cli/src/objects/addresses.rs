@@ -2,11 +2,11 @@
 
 use std::io;
 
-use flexplc_compiler::Language;
 use flexplc_supervision::{Address, Point, Table};
 
 use super::mistakes::kind_name;
-use crate::grade::{csv::as_text, wording::Words};
+use crate::output::Words;
+use crate::output::spreadsheet::{Spreadsheet, as_text};
 
 const COLUMNS: [&str; 11] = [
     "column-kind",
@@ -22,18 +22,13 @@ const COLUMNS: [&str; 11] = [
     "column-description",
 ];
 
-/// A French spreadsheet splits at semicolons.
 pub fn list(table: &Table, words: &Words) -> io::Result<String> {
-    let separator = if words.language == Language::French { b';' } else { b',' };
-    let mut list = csv::WriterBuilder::new().delimiter(separator).from_writer(Vec::new());
-    list.write_record(COLUMNS.map(|key| words.say(key)))?;
+    let mut list = Spreadsheet::new(words.language);
+    list.add_row(COLUMNS.map(|key| words.say(key)))?;
     for point in table.points() {
-        list.write_record(row(&point, words))?;
+        list.add_row(row(&point, words))?;
     }
-    let bytes = list.into_inner().map_err(|error| error.into_error())?;
-    let text = String::from_utf8(bytes).map_err(io::Error::other)?;
-    // Without a byte-order mark, Excel reads accents in the system's code page.
-    Ok(if text.is_ascii() { text } else { format!("\u{FEFF}{text}") })
+    list.finish()
 }
 
 fn row(point: &Point<'_>, words: &Words) -> [String; COLUMNS.len()] {

@@ -2,7 +2,7 @@
 
 use flexplc_supervision::{Cause, Kind, Mistake, Row};
 
-use crate::grade::wording::{Words, inert};
+use crate::output::{Words, inert};
 use crate::report;
 
 /// More mean that the file is something else, or that a column has slipped.

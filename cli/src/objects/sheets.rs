@@ -8,7 +8,7 @@ use flexplc_supervision::Sheet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::workbook;
-use crate::grade::wording::Words;
+use crate::output::Words;
 
 const LARGEST_FILE: u64 = 16 << 20;
 const SEPARATORS: [u8; 4] = *b";,\t|";

@@ -7,7 +7,7 @@ use calamine::{DataRef, Reader, SheetType, Xlsx, XlsxError};
 use flexplc_supervision::Sheet;
 use zip::ZipArchive;
 
-use crate::grade::wording::{Words, inert};
+use crate::output::{Words, inert};
 
 const LARGEST_UNPACKED: u64 = 64 << 20;
 /// Cells further right are not read. No table of objects is nearly so wide.

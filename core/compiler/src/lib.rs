@@ -28,6 +28,7 @@ mod queries;
 mod review;
 mod run_controls;
 mod s7;
+mod wording;
 
 pub use compiler::{Compiler, Direction, FILE_SIZE_LIMIT, Pin};
 pub use declarations::Signal;
@@ -35,3 +36,4 @@ pub use diagnostics::{Diagnostic, Language, Severity, explain_fault, problem_cod
 pub use editor::{Completion, CompletionKind, Hover, RenameError};
 pub use libraries::{LIBRARIES, Library};
 pub use run_controls::{ChartControl, halt_flag};
+pub use wording::Catalogue;

@@ -1,10 +1,9 @@
 //! The answers in sentences, from Fluent files. Names are between backticks.
 
-use std::{sync::LazyLock, time::Duration};
+use std::time::Duration;
 
-use flexplc_compiler::{Language, explain_fault};
+use flexplc_compiler::{Catalogue, Language, explain_fault};
 use flexplc_engine::Value;
-use fluent_bundle::{FluentArgs, FluentResource, concurrent::FluentBundle};
 
 use crate::{
     ChartReport, Doubt, Flaw, FlawKind, Mistake, Premises, Role, Verdict, Witness,
@@ -14,25 +13,10 @@ use crate::{
 /// Of a long counterexample, this many changes are told at each end.
 const CHANGES_TOLD: usize = 5;
 
-static BUNDLES: LazyLock<[FluentBundle<FluentResource>; 2]> = LazyLock::new(|| {
-    [("en", include_str!("en.ftl")), ("fr", include_str!("fr.ftl"))].map(|(tag, source)| {
-        let mut bundle = FluentBundle::new_concurrent(tag.parse().into_iter().collect());
-        bundle.set_use_isolating(false);
-        bundle.add_resource_overriding(
-            FluentResource::try_new(source.to_owned()).unwrap_or_else(|(rest, _)| rest),
-        );
-        bundle
-    })
-});
+static WORDS: Catalogue = Catalogue::new(include_str!("en.ftl"), include_str!("fr.ftl"));
 
 fn say(language: Language, name: &str, arguments: &[(&str, &str)]) -> String {
-    let bundle = &BUNDLES[usize::from(language == Language::French)];
-    let arguments = FluentArgs::from_iter(arguments.iter().copied());
-    let pattern = bundle.get_message(name).and_then(|message| message.value());
-    pattern.map_or_else(
-        || name.to_owned(),
-        |it| bundle.format_pattern(it, Some(&arguments), &mut Vec::new()).into(),
-    )
+    WORDS.say(language, name, arguments.iter().copied())
 }
 
 fn time(language: Language, time: Duration) -> String {

@@ -13,7 +13,8 @@ use self::content::Content;
 pub use self::content::Work;
 use self::unpack::{Item, LARGEST_FILE};
 use super::refusal::Refusal;
-use super::wording::{Words, folded, inert};
+use super::wording::folded;
+use crate::output::{Words, inert};
 use crate::{failure::Failure, report};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::results::{Class, Row};
-use super::wording::Words;
+use crate::output::Words;
 
 /// Everything is escaped; should something ever slip through, it can neither run nor fetch.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
@@ -17,7 +17,7 @@ pub fn write(class: &Class, words: &Words) -> String {
     let played = if class.public { "played-public" } else { "played-all" };
     let page = html! {
         (DOCTYPE)
-        html lang=(words.tag) {
+        html lang=(words.language.tag()) {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";

@@ -1,32 +1,14 @@
 //! The sentences of a mark, in Fluent files, and the way each language writes a value.
 
-use std::sync::LazyLock;
 use std::time::Duration;
 
-use flexplc_compiler::Language;
+use flexplc_compiler::{Catalogue, Language};
 use flexplc_engine::Value;
-use fluent_bundle::concurrent::FluentBundle;
-use fluent_bundle::{FluentArgs, FluentResource};
 
-static BUNDLES: LazyLock<[FluentBundle<FluentResource>; 2]> = LazyLock::new(|| {
-    [("en", include_str!("en.ftl")), ("fr", include_str!("fr.ftl"))].map(|(tag, source)| {
-        let mut bundle = FluentBundle::new_concurrent(tag.parse().into_iter().collect());
-        // The marks that isolate right-to-left text show as boxes in terminals.
-        bundle.set_use_isolating(false);
-        let resource = FluentResource::try_new(source.to_owned()).unwrap_or_else(|(rest, _)| rest);
-        bundle.add_resource_overriding(resource);
-        bundle
-    })
-});
+static WORDS: Catalogue = Catalogue::new(include_str!("en.ftl"), include_str!("fr.ftl"));
 
 pub(super) fn say(language: Language, name: &str, arguments: &[(&str, String)]) -> String {
-    let bundle = &BUNDLES[usize::from(language == Language::French)];
-    let arguments: FluentArgs<'_> =
-        arguments.iter().map(|(name, it)| (*name, it.as_str())).collect();
-    match bundle.get_message(name).and_then(|message| message.value()) {
-        Some(pattern) => bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into(),
-        None => name.to_owned(),
-    }
+    WORDS.say(language, name, arguments.iter().map(|(name, value)| (*name, value.as_str())))
 }
 
 fn decimal(language: Language, number: f64, places: usize) -> String {
@@ -54,6 +36,8 @@ pub(super) fn value(language: Language, value: &Value) -> String {
 
 #[cfg(test)]
 mod tests {
+    use fluent_bundle::FluentResource;
+
     use super::*;
 
     #[test]
