@@ -42,12 +42,6 @@ pub(crate) struct Slot {
     pub aliased: bool,
 }
 
-impl Slot {
-    pub fn suits(&self, ty: &Type) -> bool {
-        self.ty == *ty || (self.ty.scalar().is_some() && ty.scalar().is_some())
-    }
-}
-
 impl Layout {
     /// Lays out the records. The variables get their places as the initial image is built.
     pub fn new(module: &Module) -> Self {
@@ -111,7 +105,7 @@ impl Layout {
 
     /// The slot that was made for a variable of type `ty` at `address`.
     pub fn slot(&self, address: &Address, ty: &Type) -> Option<&Slot> {
-        self.slots.get(address)?.iter().find(|slot| slot.suits(ty))
+        self.slots.get(address)?.iter().find(|slot| slot.ty.shares_slot_with(ty))
     }
 
     /// The slot of a field that lives at an address, directly or through its global.

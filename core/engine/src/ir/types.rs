@@ -53,6 +53,11 @@ impl Type {
         }
     }
 
+    /// Whether variables of the two types share their memory when they have one address.
+    pub fn shares_slot_with(&self, other: &Self) -> bool {
+        self == other || (self.scalar().is_some() && other.scalar().is_some())
+    }
+
     /// The type that is left once every array is indexed.
     pub fn innermost(&self) -> &Self {
         match self {

@@ -75,7 +75,9 @@ impl<'a> Image<'a> {
 
     fn slot(&mut self, address: &Address, ty: &Type, owner: &Name) -> Result<u32, LinkError> {
         let slots = self.layout.slots.get_mut(address);
-        if let Some(slot) = slots.and_then(|slots| slots.iter_mut().find(|slot| slot.suits(ty))) {
+        if let Some(slot) =
+            slots.and_then(|slots| slots.iter_mut().find(|slot| slot.ty.shares_slot_with(ty)))
+        {
             slot.aliased |= slot.ty.scalar() != ty.scalar();
             return Ok(slot.at);
         }

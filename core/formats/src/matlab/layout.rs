@@ -38,12 +38,6 @@ pub(super) struct RecordLayout {
     pub chart: String,
 }
 
-impl Slot {
-    fn suits(&self, ty: &Type) -> bool {
-        self.ty == *ty || (self.ty.scalar().is_some() && ty.scalar().is_some())
-    }
-}
-
 impl Layout {
     pub fn new(usage: &Usage<'_>, functions: &mut Names) -> Result<Self, Obstacle> {
         let (mut layout, mut names, module) = (Self::default(), Names::of_fields(), usage.module);
@@ -73,7 +67,7 @@ impl Layout {
     fn add_slot(&mut self, address: &Address, ty: &Type, name: &str, names: &mut Names) {
         let width = |ty: &Type| ty.scalar().map(|scalar| scalar.bits());
         let slots = self.slots.entry(address.clone()).or_default();
-        match slots.iter_mut().find(|slot| slot.suits(ty)) {
+        match slots.iter_mut().find(|slot| slot.ty.shares_slot_with(ty)) {
             Some(slot) if width(ty) > width(&slot.ty) => slot.ty = ty.clone(),
             Some(_) => {}
             None => slots.push(Slot { name: names.fresh(name), ty: ty.clone() }),
@@ -100,7 +94,7 @@ impl Layout {
     }
 
     pub fn slot(&self, address: &Address, ty: &Type) -> Option<&Slot> {
-        self.slots.get(address)?.iter().find(|slot| slot.suits(ty))
+        self.slots.get(address)?.iter().find(|slot| slot.ty.shares_slot_with(ty))
     }
 }
 
