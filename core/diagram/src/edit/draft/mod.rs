@@ -1,17 +1,21 @@
 //! A text that is being edited in stages, and parsed again after each.
 
+mod lines;
+mod snippet;
+
 use std::ops::Range;
 
 use flexplc_syntax::ast::{self, AstNode, Node};
 use flexplc_syntax::edit::Edit;
 use flexplc_syntax::{SyntaxKind, SyntaxNode, SyntaxToken, TextSize, parse};
 
+pub(super) use self::snippet::Snippet;
 use super::{Done, Refusal};
 use crate::call::Call;
 use crate::comments::{self, is_line_comment};
 use crate::expression::key;
 use crate::scope::Scope;
-use crate::{Library, Role, Target};
+use crate::{Library, Target};
 
 pub(super) const INDENT: &str = "  ";
 
@@ -32,42 +36,6 @@ pub(super) struct Draft<'a> {
 /// A place that follows the stages of an edit.
 #[derive(Clone, Copy)]
 pub(super) struct Bookmark(usize);
-
-/// Text to be written, and where in it the cursor goes.
-#[derive(Clone)]
-pub(super) struct Snippet {
-    pub text: String,
-    pub cursor: Option<Target>,
-}
-
-impl Snippet {
-    pub fn new(role: Role, text: impl Into<String>) -> Self {
-        Self { text: text.into(), cursor: Some(Target::new(role, 0usize)) }
-    }
-
-    #[must_use]
-    pub fn within(&self, before: &str, after: &str) -> Self {
-        let cursor = self.cursor.clone().map(|it| Target::new(it.role, it.offset + before.len()));
-        Self { text: format!("{before}{}{after}", self.text), cursor }
-    }
-
-    /// With `margin` after each line end.
-    #[must_use]
-    pub fn indented(&self, margin: &str) -> Self {
-        let indent = |text: &str| text.replace('\n', &format!("\n{margin}"));
-        let cursor = self
-            .cursor
-            .clone()
-            .map(|it| Target::new(it.role, indent(&self.text[..it.offset]).len()));
-        Self { text: indent(&self.text), cursor }
-    }
-}
-
-impl<T: AsRef<str>> From<T> for Snippet {
-    fn from(text: T) -> Self {
-        Self { text: text.as_ref().to_owned(), cursor: None }
-    }
-}
 
 pub(super) fn start(node: &impl Node) -> usize {
     node.range().start().into()
@@ -284,49 +252,6 @@ impl<'a> Draft<'a> {
         self.pending.delete(range);
     }
 
-    /// The indentation of the line that holds `offset`.
-    pub fn margin(&self, offset: usize) -> String {
-        let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
-        let line = &self.text[offset - line.len()..];
-        line.chars().take_while(|it| matches!(it, ' ' | '\t')).collect()
-    }
-
-    pub fn starts_line(&self, offset: usize) -> bool {
-        self.text[..offset].trim_end_matches([' ', '\t']).ends_with('\n')
-    }
-
-    /// Starts a line with `margin` at `offset`, or after the comments that end the line there.
-    pub fn new_line(&mut self, offset: usize, margin: &str, snippet: impl Into<Snippet>) {
-        let later = std::iter::successors(token(&self.root, offset), SyntaxToken::next_token);
-        let trailing = later.take_while(|it| {
-            it.kind() == SyntaxKind::Semicolon
-                || (it.kind().is_trivia() && !it.text().contains('\n'))
-        });
-        let last = trailing.filter(|it| it.kind() != SyntaxKind::Whitespace).last();
-        let offset = last.map_or(offset, |it| it.text_range().end().into());
-        let snippet = snippet.into().within("\n", "").indented(margin);
-        // An empty line needs no indentation.
-        let bare = |text: &str| text.replace(&format!("\n{margin}\n"), "\n\n");
-        let cursor =
-            snippet.cursor.map(|it| Target::new(it.role, bare(&snippet.text[..it.offset]).len()));
-        self.insert(offset, Snippet { text: bare(&snippet.text), cursor });
-    }
-
-    pub fn line_after(&mut self, node: &impl Node, snippet: impl Into<Snippet>) {
-        self.new_line(end(node), &self.margin(start(node)), snippet);
-    }
-
-    pub fn line_before(&mut self, offset: usize, snippet: impl Into<Snippet>) {
-        let (lead, deeper) =
-            if offset == 0 || self.starts_line(offset) { ("", "") } else { ("\n", INDENT) };
-        let code =
-            if lead.is_empty() { offset } else { self.text[..offset].trim_end_matches(' ').len() };
-        self.overwrite(
-            code..offset,
-            snippet.into().within(lead, "\n").indented(&(self.margin(offset) + deeper)),
-        );
-    }
-
     /// Makes two stretches of text change places. The cursor goes with the first.
     pub fn swap(&mut self, own: Range<usize>, other: Range<usize>) {
         let cursor = own
@@ -336,20 +261,6 @@ impl<'a> Draft<'a> {
             (self.text[own.clone()].to_owned(), self.text[other.clone()].to_owned());
         self.overwrite(own, displaced);
         self.overwrite(other, Snippet { text: moved, cursor });
-    }
-
-    /// Moves a line up to before the one at `top`, as `text`. Its bookmarks go with it.
-    pub fn move_line(&mut self, line: Range<usize>, top: usize, text: &str) -> Done {
-        let within = Vec::from_iter(
-            self.bookmarks.iter().map(|it| line.contains(it).then(|| it - line.start)),
-        );
-        self.insert(top, format!("{text}\n{}", self.margin(top)));
-        self.cut(line);
-        self.commit()?;
-        for (bookmark, within) in self.bookmarks.iter_mut().zip(within) {
-            *bookmark = within.map_or(*bookmark, |within| top + within);
-        }
-        Ok(())
     }
 
     /// Gives a variable another name, throughout its POU.
