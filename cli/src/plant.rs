@@ -1,12 +1,13 @@
 //! The plant that `check` and `run` may put a program in front of.
 
-use std::{sync::Arc, time::Duration};
+use std::{path::Path, sync::Arc, time::Duration};
 
 use flexplc_compiler::{Compiler, Language};
 use flexplc_engine::{Milliseconds, Plc, Program, Variable};
 use flexplc_formats::Inputs;
-use flexplc_lab::{Course, Machine, MachineError, Plant, Wiring};
+use flexplc_lab::{Course, Machine, MachineError, PLANTS_FOLDER, Plant, Wiring};
 
+use crate::course::{self, FolderError};
 use crate::{failure::Failure, report, sources::Sources};
 
 /// Finds the plant `id`, or else that of a project file's lesson, and declares its signals.
@@ -15,11 +16,21 @@ pub fn declare(
     sources: &Sources,
     compiler: &mut Compiler,
 ) -> Result<Option<Arc<Plant>>, Failure> {
-    let plant = id.map(|id| Course::built_in().plant(id)).transpose();
+    let plant = id.map(find).transpose();
     let plant = plant.map_err(|error| Failure::Usage(format!("--plant: {error}")))?;
     let plant = plant.or_else(|| of_lesson(sources.lesson()?));
     plant.iter().for_each(|plant| compiler.set_signals(plant.declarations()));
     Ok(plant)
+}
+
+/// `name` is a built-in id, or a folder such as `course/plants/barrier`.
+fn find(name: &str) -> Result<Arc<Plant>, FolderError> {
+    let folder = Path::new(name);
+    let plants = folder.parent().filter(|parent| parent.ends_with(PLANTS_FOLDER));
+    match (plants.and_then(Path::parent), folder.file_name()) {
+        (Some(root), Some(id)) if folder.is_dir() => course::plant(root, &id.to_string_lossy()),
+        _ => Course::built_in().plant(name).map_err(FolderError::Course),
+    }
 }
 
 fn of_lesson(id: &str) -> Option<Arc<Plant>> {

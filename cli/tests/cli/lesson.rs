@@ -111,3 +111,17 @@ fn built_in_lessons_go_by_their_ids() {
     let ids = Vec::from_iter(list.lines().filter_map(|line| line.split(' ').next()));
     assert_eq!(ids, Course::built_in().lesson_ids());
 }
+
+#[test]
+fn a_program_runs_against_a_plant_of_ones_own() {
+    let folder = crate::folder_of(&[("start.csv", b"scan,start\n0,1\n")]);
+    assert_eq!(crate::flexplc(folder.path(), "lesson new course/tank").0, 0);
+    let run = |plant| {
+        let program = "course/tank/instructor/reference.st";
+        let options = "--inputs start.csv --scans 5 --watch valve --last";
+        crate::flexplc(folder.path(), &format!("run {program} --plant {plant} {options}"))
+    };
+    assert_eq!(run("course/plants/tank/"), (0, "scan,time_ms,valve\n4,40,1\n".to_owned()));
+    // A mistyped path must not turn into the built-in plant of that name.
+    assert_eq!(run("coarse/plants/cart").0, 2);
+}
