@@ -18,9 +18,11 @@ mod site;
 mod sources;
 mod verify;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 use flexplc_compiler::Language;
 
 /// A PLC lab for teaching IEC 61131-3.
@@ -54,6 +56,8 @@ enum Command {
     Verify(verify::Options),
     /// Turn a table of actuators, measurements, regulators and charts into declarations
     Objects(objects::Options),
+    /// Print the script that lets a shell complete these commands
+    Completions { shell: Shell },
 }
 
 fn main() -> ExitCode {
@@ -69,8 +73,16 @@ fn main() -> ExitCode {
         Command::Grade(options) => grade::grade(&options, language),
         Command::Verify(options) => verify::verify(&options, language),
         Command::Objects(options) => objects::objects(&options, language),
+        Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(failure::Failure::exit, |()| ExitCode::SUCCESS)
+}
+
+fn completions(shell: Shell) -> Result<(), failure::Failure> {
+    // `generate` panics if it cannot write, as to a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "flexplc", &mut script);
+    Ok(io::stdout().write_all(&script)?)
 }
 
 fn language(chosen: Option<String>) -> Language {

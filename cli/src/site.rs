@@ -13,7 +13,7 @@ const EMBEDDED: Site = include!(concat!(env!("OUT_DIR"), "/site.rs"));
 /// The files, by name.
 pub fn embedded() -> Result<Site, Failure> {
     if EMBEDDED.is_empty() {
-        let advice = "run `cargo xtask build` in the repository";
+        let advice = "run `cargo xtask build` in the repository, or use `cargo install --git`";
         return Err(Failure::Usage(format!("this flexplc was built without its page: {advice}")));
     }
     Ok(EMBEDDED)

@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::process::{Run, announce, cargo, command, locate, npm, root};
+use crate::process::{NPM, Run, announce, cargo, command, locate, npm, root};
 
 /// Where tools are kept. It is outside the repository so that every clone shares them.
 pub fn cache() -> PathBuf {
@@ -17,12 +17,15 @@ pub fn cache() -> PathBuf {
         .map_or_else(|| root().join("target/tools"), |cache| cache.join("flexplc"))
 }
 
-/// Installs those of `packages` that the system lacks.
+/// Installs those of `packages` that the system lacks. With `FLEXPLC_APT=never`, only names them.
 pub fn debian_packages(packages: &[&str]) -> Result<()> {
     ensure!(locate("apt-get").is_some(), "this system has no apt-get");
     let missing: Vec<&str> = packages.iter().copied().filter(|name| !is_installed(name)).collect();
     if missing.is_empty() {
         return Ok(());
+    }
+    if env::var_os("FLEXPLC_APT").is_some_and(|choice| choice == "never") {
+        bail!("on Debian, `sudo apt-get install {}` will do", missing.join(" "));
     }
     announce("Installing", &format!("Debian packages: {}", missing.join(" ")));
     apt_get()?.arg("update").run()?;
@@ -63,16 +66,37 @@ pub fn mbpoll() -> Result<PathBuf> {
     program("mbpoll", &["mbpoll"])
 }
 
+/// Installs Node.js and npm, which some systems package apart.
+pub fn node() -> Result<()> {
+    /// Debian 12's, which is enough to build the page.
+    const OLDEST: u32 = 18;
+    const ADVICE: &str = "install Node.js 20 or later, with npm, from https://nodejs.org";
+
+    let missing = || ["node", NPM].into_iter().find(|program| locate(program).is_none());
+    let needed = |program| format!("`{program}` is needed: {ADVICE}");
+    if let Some(program) = missing() {
+        debian_packages(&["nodejs", "npm"]).with_context(|| needed(program))?;
+    }
+    if let Some(program) = missing() {
+        bail!(needed(program));
+    }
+    let version = command("node").arg("--version").read()?;
+    let major = version.trim_start_matches('v').split('.').next().and_then(|it| it.parse().ok());
+    ensure!(major >= Some(OLDEST), "Node.js {version} is too old: {ADVICE}");
+    Ok(())
+}
+
 /// Installs Node.js, then the npm packages unless they already match the lock file.
 pub fn node_modules() -> Result<()> {
-    program("node", &["nodejs", "npm"])?;
+    node()?;
     let lock = fs::read(root().join("package-lock.json")).context("package-lock.json")?;
     let installed = root().join("node_modules/.installed-lock.json");
     if fs::read(&installed).is_ok_and(|installed| installed == lock) {
         return Ok(());
     }
     announce("Installing", "npm packages into node_modules");
-    npm().args(["ci", "--no-audit", "--no-fund"]).run()?;
+    // Where `NODE_ENV` is `production`, npm would leave out the bundler.
+    npm().args(["ci", "--include=dev", "--no-audit", "--no-fund"]).run()?;
     Ok(fs::write(installed, lock)?)
 }
 

@@ -1,6 +1,7 @@
 //! `cargo xtask`: everything that building FlexPLC takes beyond `cargo build`.
 
 mod checks;
+mod dist;
 mod install;
 mod process;
 mod site;
@@ -9,10 +10,10 @@ mod wasm;
 use std::env;
 use std::process::{Command, ExitCode};
 
-use anyhow::Result;
+use anyhow::{Context, Result, bail};
 
 use crate::process::{Run, root};
-use crate::wasm::Toolchain;
+use crate::wasm::{TARGET, Toolchain};
 
 const USAGE: &str = "\
 Usage: cargo xtask COMMAND
@@ -20,6 +21,8 @@ Usage: cargo xtask COMMAND
   serve [LESSONS] [--port N]     build the lab and serve it
   build                          build flexplc, with the page inside, and flexplc-bridge
   build --quick                  the same in target/debug, unoptimised, for work on the page
+  page                           build only the static site, in web/dist
+  dist                           build a release archive, in target/dist
   test [native|wasm|browser]     run every test, or one kind
   lint                           rustfmt, clippy (native and wasm32) and tsc
   delay                          measure the bridge's delay from an input to an output
@@ -32,6 +35,8 @@ fn main() -> ExitCode {
         ["serve", options @ ..] => serve(options),
         ["build"] => build(),
         ["build", "--quick"] => Toolchain::set_up().and_then(|wasm| site::build_quickly(&wasm)),
+        ["page"] => page_tools().and_then(|wasm| site::build_page(&wasm)),
+        ["dist"] => build().and_then(|()| dist::pack()),
         ["test"] => checks::all_tests(),
         ["test", "native"] => checks::native_tests(),
         ["test", "wasm"] => Toolchain::set_up().and_then(|wasm| checks::wasm_tests(&wasm)),
@@ -51,14 +56,30 @@ fn main() -> ExitCode {
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error:#}");
+            eprintln!("error: {}", explain(&error));
             ExitCode::FAILURE
         }
     }
 }
 
+/// The error, with each of its causes on a line below.
+fn explain(error: &anyhow::Error) -> String {
+    Vec::from_iter(error.chain().map(ToString::to_string)).join("\n       ")
+}
+
+/// Names every missing tool at once, since `cargo install` takes a while to get this far.
+fn page_tools() -> Result<Toolchain> {
+    let node = install::node();
+    let wasm = Toolchain::set_up()
+        .with_context(|| format!("Rust's browser target is needed: `rustup target add {TARGET}`"));
+    match (node, wasm) {
+        (Err(node), Err(wasm)) => bail!("{}\nerror: {}", explain(&node), explain(&wasm)),
+        (node, wasm) => node.and(wasm),
+    }
+}
+
 fn build() -> Result<()> {
-    site::build_lab(&Toolchain::set_up()?)
+    site::build_lab(&page_tools()?)
 }
 
 fn serve(options: &[&str]) -> Result<()> {

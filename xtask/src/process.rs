@@ -27,13 +27,16 @@ pub fn cargo() -> Command {
     cargo
 }
 
+pub const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
+
 pub fn npm() -> Command {
-    command(if cfg!(windows) { "npm.cmd" } else { "npm" })
+    command(NPM)
 }
 
 /// Where `program` is on the PATH.
 pub fn locate(program: &str) -> Option<PathBuf> {
-    let file = format!("{program}{}", env::consts::EXE_SUFFIX);
+    let suffix = if program.contains('.') { "" } else { env::consts::EXE_SUFFIX };
+    let file = format!("{program}{suffix}");
     env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(&file)).find(|p| p.is_file())
 }
 

@@ -1,4 +1,5 @@
 use std::fs;
+use std::process::Command;
 
 use crate::client::Client;
 use crate::stand_in::{CARD, StandIn};
@@ -97,4 +98,27 @@ fn a_base_address_is_hexadecimal_and_never_the_motherboards() {
     let read = |text| flexplc_bridge::system::base_address(text).ok();
     assert_eq!(["E800", "0xe800", " E800h"].map(read), [Some(0xE800); 3]);
     assert_eq!(["59392", "0xE8C0", "0x0000", "0x300", ""].map(read), [None; 5]);
+}
+
+#[test]
+fn the_templates_are_bench_files_that_it_reads() {
+    let system = StandIn::with_card();
+    for (template, driver, terminal) in
+        [("bench", "pci8255", "PA1.0"), ("remote-io", "modbus", "coil")]
+    {
+        let (status, text) = system.run(&format!("template {template}"));
+        assert_eq!(status, 0);
+        system.put("mine.toml", text);
+        let (status, table) = system.run(&format!("wiring --driver {driver} --bench mine.toml"));
+        assert!(status == 0 && table.contains(terminal), "{table}");
+    }
+}
+
+#[test]
+fn bash_completes_the_options_of_a_subcommand() {
+    let (_, script) = StandIn::with_card().run("completions bash");
+    let press_tab = "COMP_WORDS=(flexplc-bridge wiring --in); COMP_CWORD=2
+        _flexplc__bridge flexplc-bridge --in wiring; echo $COMPREPLY";
+    let bash = Command::new("bash").args(["-c", &(script + press_tab)]).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&bash.stdout), "--inputs\n");
 }

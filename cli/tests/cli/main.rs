@@ -6,6 +6,7 @@ mod check_and_run;
 mod convert;
 mod dialects;
 mod grade;
+mod install;
 mod lesson;
 mod objects;
 mod project_file;

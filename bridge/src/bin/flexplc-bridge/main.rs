@@ -3,13 +3,17 @@
 mod devices;
 mod serve;
 mod survey;
+mod template;
 mod wiring;
 
 use std::error::Error;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+use crate::template::Template;
 
 /// Lets the FlexPLC page drive real I/O lines, safely.
 #[derive(Parser)]
@@ -31,6 +35,10 @@ enum Command {
     Doctor,
     /// Print which signal is on which terminal
     Wiring(wiring::Options),
+    /// Print a file that setting up a bench starts from
+    Template { file: Template },
+    /// Print the script that lets a shell complete these commands
+    Completions { shell: Shell },
 }
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
@@ -42,6 +50,8 @@ fn main() -> ExitCode {
         Some(Command::List) => survey::list(&devices).map(|()| true),
         Some(Command::Doctor) => survey::doctor(&devices),
         Some(Command::Wiring(options)) => wiring::print(&devices, &options).map(|()| true),
+        Some(Command::Template { file }) => file.print().map(|()| true),
+        Some(Command::Completions { shell }) => completions(shell).map(|()| true),
     };
     match outcome {
         Ok(true) => ExitCode::SUCCESS,
@@ -51,6 +61,15 @@ fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+fn completions(shell: Shell) -> Outcome {
+    // `generate` panics if it cannot write, as to a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "flexplc-bridge", &mut script);
+    // For bash, clap_complete 4.6 spells the hyphen in two ways, and then matches no subcommand.
+    let script = String::from_utf8(script)?.replace("flexplc__subcmd__bridge", "flexplc__bridge");
+    Ok(io::stdout().write_all(script.as_bytes())?)
 }
 
 fn say(remark: &str) {
