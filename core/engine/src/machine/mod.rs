@@ -14,10 +14,13 @@ use self::{
     code::{Branch, Code, Op, Operands},
     evolution::Agenda,
     memory::Memory,
-    watchdog::Watchdog,
+    watchdog::{TRANSCENDENTAL_WORK, Watchdog},
     witness::Witness,
 };
-use crate::{Cell, FaultKind, ir::Bounds};
+use crate::{
+    Cell, FaultKind,
+    ir::{BinaryOp, Bounds, UnaryOp},
+};
 
 /// A fault, and the instruction to blame for it. Boxed, so that results fit a register.
 pub(crate) struct Trap(pub Box<(FaultKind, u32)>);
@@ -153,10 +156,19 @@ impl<'a> Machine<'a> {
                 Op::Narrow { to, from, spare } => {
                     memory.set(to, (memory.signed(from) << spare >> spare).encode());
                 }
-                Op::Unary { op, ty, to, from } => memory.set(to, op.apply(ty, memory.get(from))),
+                Op::Unary { op, ty, to, from } => {
+                    use UnaryOp::*;
+                    memory.set(to, op.apply(ty, memory.get(from)));
+                    if matches!(op, Ln | Log | Exp | Sin | Cos | Tan | Asin | Acos | Atan) {
+                        self.watchdog.charge(TRANSCENDENTAL_WORK);
+                    }
+                }
                 Op::Binary { op, ty, operands: Operands { to, left, right } } => {
                     let result = op.apply(ty, memory.get(left), memory.get(right));
                     memory.set(to, result.ok_or_else(|| Trap::new(FaultKind::DivisionByZero, at))?);
+                    if matches!(op, BinaryOp::Power | BinaryOp::Atan2) {
+                        self.watchdog.charge(TRANSCENDENTAL_WORK);
+                    }
                 }
                 Op::Compare { comparison, ty, operands: Operands { to, left, right } } => {
                     memory

@@ -3,6 +3,9 @@
 /// The work that one scan may do, in about as many instructions.
 pub const WORK_LIMIT: i64 = 50_000_000;
 
+/// What a sine, a logarithm or a power counts for, since it takes as long as many instructions.
+pub(crate) const TRANSCENDENTAL_WORK: u32 = 15;
+
 /// The further work during which a scan that is over the limit is watched, to find the loop to
 /// blame. Without it, a short inner loop would be blamed for the endless one around it.
 const GRACE: i64 = WORK_LIMIT / 10;

@@ -79,3 +79,14 @@ fn a_chart_that_faulted_starts_afresh() {
     scan(&mut plc, 1);
     assert_eq!((plc.fault(), read(&plc, "n a.X").as_str()), (None, "1 1"));
 }
+
+#[test]
+fn a_sine_counts_for_the_time_that_it_takes() {
+    let work = |function| {
+        let mut plc =
+            load(&format!("PROGRAM p VAR x : REAL; END_VAR x := {function}(x); END_PROGRAM"));
+        scan(&mut plc, 1);
+        plc.work()
+    };
+    assert_eq!(work("SIN"), work("ABS") + 15);
+}
