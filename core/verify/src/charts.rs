@@ -19,6 +19,8 @@ use crate::{
 
 /// Of an array of blocks that have charts, this many are checked.
 const MOST_INSTANCES: u64 = 16;
+/// Of transitions that share a step, in one chart. Their number grows with the square.
+const MOST_PAIRS: usize = 5000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ChartReport {
@@ -126,9 +128,13 @@ fn checks_of_steps(program: &Program) -> (Vec<Aim>, Vec<Flaw>) {
 }
 
 /// The pairs of transitions that share a step, with that step. The second must be harmless to test.
+/// The list is cut short past [`MOST_PAIRS`].
 fn selections(chart: &Chart) -> Vec<[usize; 3]> {
     let mut pairs = Vec::new();
     for (second, later) in chart.transitions.iter().enumerate() {
+        if pairs.len() > MOST_PAIRS {
+            break;
+        }
         if only_computes(&later.condition.prelude) && !later.condition.value.can_fault() {
             for (first, earlier) in chart.transitions[..second].iter().enumerate() {
                 let shared = earlier.sources.iter().find(|step| later.sources.contains(step));
@@ -193,7 +199,8 @@ fn checks_of_selections(premises: &Premises) -> Option<(Premises, Vec<Aim>, Vec<
         else {
             continue;
         };
-        for (index, pair) in selections(&chart).into_iter().enumerate() {
+        let pairs = Some(selections(&chart)).filter(|pairs| pairs.len() <= MOST_PAIRS)?;
+        for (index, pair) in pairs.into_iter().enumerate() {
             add_probe(Arc::make_mut(&mut routine.body), &chart, pair, record.fields.len());
             let (name, initial) = (probe_name(index).into(), Vec::new());
             record.fields.push(Field {

@@ -36,6 +36,8 @@ use crate::circuit::{Circuit, Node, Term};
 
 /// A scan is followed in one go, so it must be short enough for one slice.
 const MOST_STEPS: u64 = 400_000;
+/// Of statements and calls together. Each is followed by recursion, and their limits multiply.
+const DEEPEST_BLOCK: usize = 150;
 
 /// Where a path waits for the others to catch up.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +70,8 @@ pub(crate) struct Scan<'a, 'u> {
     unit: usize,
     period: Duration,
     depth: usize,
+    /// How many blocks are being followed, one within another.
+    open_blocks: usize,
     known: &'u Known,
     slots: Vec<SlotInfo>,
     spots: FxHashMap<Spot, Slot>,
@@ -94,6 +98,7 @@ impl<'a, 'u> Scan<'a, 'u> {
             unit: 0,
             period,
             depth,
+            open_blocks: 0,
             known,
             slots: Vec::new(),
             spots: FxHashMap::default(),

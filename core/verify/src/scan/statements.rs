@@ -8,7 +8,7 @@ use flexplc_engine::{
     },
 };
 
-use super::{Scan, Scope, Target};
+use super::{DEEPEST_BLOCK, MOST_STEPS, Scan, Scope, Target};
 use crate::circuit::Term;
 
 /// A loop whose condition is known at each turn is followed this many times further than another.
@@ -44,6 +44,11 @@ impl<'a> Scan<'a, '_> {
     }
 
     pub(super) fn block(&mut self, block: &Block) {
+        if self.open_blocks == DEEPEST_BLOCK {
+            self.steps += MOST_STEPS;
+            return;
+        }
+        self.open_blocks += 1;
         let mut ended = Vec::new();
         for turn in 0.. {
             for statement in block {
@@ -70,6 +75,7 @@ impl<'a> Scan<'a, '_> {
             }
         }
         ended.into_iter().rev().for_each(|path| self.admit(path));
+        self.open_blocks -= 1;
     }
 
     fn leave(&mut self, target: Target) {

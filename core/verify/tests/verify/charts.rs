@@ -1,6 +1,6 @@
 //! Charts: their properties, and the checks that need none.
 
-use flexplc_verify::{FlawKind, Limits, Verdict, check_charts};
+use flexplc_verify::{Doubt, FlawKind, Limits, Verdict, check_charts};
 
 use crate::{assert_proved, play, premises, program, refuted_at, verdict};
 
@@ -89,4 +89,13 @@ fn a_step_that_is_only_crossed_is_no_flaw() {
         chart("{grafcet}", &["1:", "2: q(S);"], &[("1", "2", "RISING(a)"), ("2", "1", "TRUE")]);
     let report = check_charts(&grafcet, Limits::default()).finish();
     assert_eq!((report.steps, report.flaws, report.doubt), (2, Vec::new(), None));
+}
+
+#[test]
+fn a_selection_of_too_many_branches_is_left_in_doubt() {
+    let doubt = |branches| {
+        let premises = chart("", &["idle:"], &vec![("idle", "idle", "FALSE"); branches]);
+        check_charts(&premises, Limits::default()).finish().doubt
+    };
+    assert_eq!((doubt(10), doubt(101)), (None, Some(Doubt::Size)));
 }

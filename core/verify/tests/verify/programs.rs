@@ -212,3 +212,23 @@ fn limits_are_named_and_slices_change_nothing() {
     assert_eq!(whole.work(), sliced.work());
     assert!(slices > 3, "{slices}");
 }
+
+#[test]
+fn statements_and_calls_that_nest_too_deeply_together_are_not_followed() {
+    let verdict_of = |calls: usize| {
+        let function = |n| {
+            let (open, close) = ("IF x THEN ".repeat(20), "END_IF; ".repeat(20));
+            let inner = if n == calls { "NOT x".to_owned() } else { format!("f{}(x)", n + 1) };
+            format!(
+                "FUNCTION f{n} : BOOL VAR_INPUT x : BOOL; END_VAR {open} f{n} := {inner}; {close} END_FUNCTION "
+            )
+        };
+        let source = String::from_iter((0..=calls).map(function)) + &program("", "q := f0(a);");
+        let limits = Limits { work: 2_000_000, ..Limits::default() };
+        let prove = move || crate::verdict_within(&premises(&source), "q", limits);
+        // As small as a worker's.
+        std::thread::Builder::new().stack_size(1 << 20).spawn(prove).unwrap().join().unwrap()
+    };
+    assert_eq!(verdict_of(5), Verdict::Proved { stop: None });
+    assert!(matches!(verdict_of(45), Verdict::Undecided { .. }));
+}
