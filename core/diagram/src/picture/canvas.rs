@@ -81,7 +81,24 @@ pub(super) fn probe(range: impl Into<Range<usize>>, aspect: Aspect) -> Probe {
     Probe { range: range.into(), aspect }
 }
 
+/// How much may be drawn.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    /// In bytes. No further section is begun once it is spent.
+    pub markup: usize,
+    /// The steps and transitions of one chart.
+    pub chart: usize,
+}
+
+impl Room {
+    pub const ENDLESS: Self = Self { markup: usize::MAX, chart: usize::MAX };
+    /// About a thousand rungs.
+    pub const SCREEN: Self = Self { markup: 3 << 20, chart: 2000 };
+}
+
 pub(super) struct Canvas {
+    /// What is left.
+    pub room: Room,
     /// What there is to see without scrolling.
     pub width: i64,
     /// The first height that is free.
@@ -97,9 +114,9 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    pub fn new(width: i64) -> Self {
+    pub fn new(width: i64, room: Room) -> Self {
         let (picture, probes, markup, parts) = Default::default();
-        Self { width, y: 0, family: Family::Other, picture, probes, markup, parts, right: 0 }
+        Self { room, width, y: 0, family: Family::Other, picture, probes, markup, parts, right: 0 }
     }
 
     pub fn finish(mut self) -> Picture {
@@ -112,6 +129,7 @@ impl Canvas {
         if self.markup.is_empty() {
             return;
         }
+        self.room.markup = self.room.markup.saturating_sub(self.markup.len());
         let area =
             Area { left: 0, top, right: std::mem::take(&mut self.right) + 8, bottom: self.y };
         self.picture.sections.push(Section { area, markup: std::mem::take(&mut self.markup) });

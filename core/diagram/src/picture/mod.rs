@@ -15,7 +15,7 @@ use std::ops::Range;
 
 use flexplc_syntax::ast;
 
-use self::canvas::Canvas;
+use self::canvas::{Canvas, Room};
 pub(crate) use self::wiring::is_written;
 use crate::{Area, Library, Probe, Size, Target};
 
@@ -69,7 +69,16 @@ impl Picture {
 
     /// Rungs are stretched to `width`. Nothing is squeezed into it.
     pub fn new(file: &ast::SourceFile, library: &Library, width: i64) -> Self {
-        let mut canvas = Canvas::new(width);
+        Self::paint(Canvas::new(width, Room::ENDLESS), file, library)
+    }
+
+    /// The same, within what a browser can show without freezing. A chart that is too large is
+    /// shown as code, and a file that is too long ends with an ellipsis.
+    pub fn on_screen(file: &ast::SourceFile, library: &Library, width: i64) -> Self {
+        Self::paint(Canvas::new(width, Room::SCREEN), file, library)
+    }
+
+    fn paint(mut canvas: Canvas, file: &ast::SourceFile, library: &Library) -> Self {
         outline::file(&mut canvas, file, library);
         canvas.finish()
     }

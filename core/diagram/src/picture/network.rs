@@ -22,6 +22,16 @@ pub(super) fn draw(
     number: usize,
     scope: &Scope,
 ) -> bool {
+    // To follow wires takes time with the square of their number, too.
+    if network
+        .syntax()
+        .descendants()
+        .filter_map(ast::WireExpr::cast)
+        .nth(2 * MOST_ELEMENTS)
+        .is_some()
+    {
+        return false;
+    }
     let (elements, origins) = wiring::wire(network, scope);
     if elements.len() > MOST_ELEMENTS {
         return false;

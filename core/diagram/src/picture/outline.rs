@@ -1,7 +1,7 @@
 //! Goes through a file from top to bottom: headings, comments, code, networks and charts.
 
 use flexplc_syntax::ast::{self, AstNode, ChartElement, Node};
-use flexplc_syntax::{SyntaxKind, SyntaxNode};
+use flexplc_syntax::{SyntaxKind, SyntaxNode, TextRange};
 
 use super::canvas::{Canvas, LINE, STILL, text_width, wrapped};
 use super::{Family, chart, network, steps};
@@ -14,10 +14,14 @@ const LEFT: i64 = 30;
 /// Of code that has no drawing, this much is shown. The rest is a click away.
 const MOST_LINES: usize = 14;
 const MOST_COLUMNS: usize = 100;
+const ELLIPSIS: &str = "…";
 
 pub(super) fn file(canvas: &mut Canvas, file: &ast::SourceFile, library: &Library) {
     for node in file.syntax().children() {
         canvas.family = Family::Other;
+        if canvas.room.markup == 0 {
+            break;
+        }
         let Some(pou) = ast::Pou::cast(node.clone()) else {
             code(canvas, &node);
             continue;
@@ -27,6 +31,10 @@ pub(super) fn file(canvas: &mut Canvas, file: &ast::SourceFile, library: &Librar
         let keyword = header.as_ref().and_then(Node::keyword).map(|it| it.kind());
         heading(canvas, &node, keyword, header.and_then(|header| header.name()));
         body(canvas, &node, &Scope::new(pou, library));
+    }
+    if canvas.room.markup == 0 {
+        canvas.family = Family::Other;
+        card(canvas, TextRange::empty(file.range().end()), &[ELLIPSIS.to_owned()]);
     }
 }
 
@@ -68,6 +76,7 @@ fn body(canvas: &mut Canvas, owner: &SyntaxNode, scope: &Scope) {
     let mut number = 0;
     for item in items(&body) {
         match item {
+            _ if canvas.room.markup == 0 => return,
             Item::Network(it) => {
                 number += 1;
                 canvas.family = if it.is_ladder() { Family::Ladder } else { Family::Blocks };
@@ -75,6 +84,11 @@ fn body(canvas: &mut Canvas, owner: &SyntaxNode, scope: &Scope) {
                 if !network::draw(canvas, &it, number, scope) {
                     code(canvas, it.syntax());
                 }
+            }
+            Item::Chart(graph)
+                if graph.steps.len() + graph.transitions.len() > canvas.room.chart =>
+            {
+                code(canvas, body.syntax());
             }
             Item::Chart(graph) => {
                 canvas.family = Family::Chart;
@@ -152,15 +166,19 @@ fn code(canvas: &mut Canvas, node: &SyntaxNode) {
     let mut lines = Vec::from_iter(
         lines.take(MOST_LINES + 1).map(|line| line.chars().take(MOST_COLUMNS).collect::<String>()),
     );
-    lines.iter_mut().skip(MOST_LINES).for_each(|line| *line = "…".to_owned());
+    lines.iter_mut().skip(MOST_LINES).for_each(|line| *line = ELLIPSIS.to_owned());
+    card(canvas, node.text_range(), &lines);
+}
 
+/// Lines of code that lead to `source` in the text.
+fn card(canvas: &mut Canvas, source: TextRange, lines: &[String]) {
     let width = lines.iter().map(|line| text_width(line)).max().unwrap_or(0);
     let area = Area::new(LEFT, canvas.y + 4, width + 16, lines.len() as i64 * LINE + 10);
     canvas.rectangle("card", STILL, area);
-    for (row, line) in (0..).zip(&lines) {
+    for (row, line) in (0..).zip(lines) {
         canvas.text("code", STILL, Point { x: LEFT + 8, y: area.top + 12 + row * LINE }, line);
     }
-    canvas.part(Role::Code, node.text_range(), area, "");
+    canvas.part(Role::Code, source, area, "");
     canvas.y = area.bottom + 6;
 }
 

@@ -1,6 +1,6 @@
 //! What is drawn.
 
-use flexplc_diagram::{Direction, Picture, Role};
+use flexplc_diagram::{Direction, Library, Picture, Role};
 use flexplc_syntax::{SyntaxKind, parse};
 
 use crate::picture;
@@ -96,4 +96,34 @@ fn a_programs_text_stays_text() {
     let document = roxmltree::Document::parse(&svg).unwrap();
     assert!(document.descendants().all(|it| !matches!(it.tag_name().name(), "script" | "b" | "i")));
     assert!(document.descendants().any(|it| it.text() == Some("s = '\"><b>&'")));
+}
+
+#[test]
+fn what_would_freeze_a_browser_is_left_as_text() {
+    let on_screen = |body: &str| {
+        let file = parse(&format!("PROGRAM p {body} END_PROGRAM")).tree();
+        Picture::on_screen(&file, &Library::default(), 700)
+    };
+    let count = |picture: &Picture, role| {
+        picture.parts.iter().filter(|part| part.target.role == role).count()
+    };
+    let drawn = |body: String, role| count(&on_screen(&body), role);
+
+    let rung = |contacts| format!("RUNG {}(q); END_RUNG ", "[a] ".repeat(contacts));
+    assert_eq!(drawn(rung(998), Role::Coil), 0);
+    assert_eq!(drawn(rung(997), Role::Coil), 1);
+    let wires = |count| format!("NETWORK {} q := @w; END_NETWORK", "@w := @w;".repeat(count));
+    assert_eq!(drawn(wires(1000), Role::Network), 0);
+
+    let chart = |steps| {
+        let link =
+            |n| format!("STEP s{n}: END_STEP TRANSITION FROM s{n} TO s0 := a; END_TRANSITION ");
+        String::from_iter((0..steps).map(link))
+    };
+    assert_eq!(drawn(chart(1000), Role::Step), 1000);
+    assert_eq!(drawn(chart(1001), Role::Step), 0);
+
+    let long = on_screen(&rung(5).repeat(2000));
+    assert!((1000..2000).contains(&count(&long, Role::Coil)), "{}", count(&long, Role::Coil));
+    assert!(long.sections.last().unwrap().markup.contains('…'));
 }
