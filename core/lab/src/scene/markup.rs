@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use roxmltree::{Attribute, Document, Node};
 
-use super::{Binding, Effect, Formula, Formulas, Piece, Scene, VISIBILITY, safety};
+use super::{Binding, Effect, Formula, Formulas, Piece, Scene, VISIBILITY, copies, safety};
 use crate::source::Source;
 use crate::{Cause, ContentError, FORMAT_VERSION};
 
@@ -16,6 +16,8 @@ const PLC: &str = "urn:flexplc:scene";
 // Both count what repetition makes of the file, which may be far more than is written in it.
 const MOST_ELEMENTS: usize = 10_000;
 const MOST_BYTES: usize = 4_000_000;
+/// Of the elements that `<use>` stands for.
+const MOST_COPIES: usize = 100_000;
 
 pub(super) fn read(source: &Source) -> Result<(Scene, Formulas), ContentError> {
     safety::check_nesting(&source.text).map_err(|(offset, cause)| source.error(offset, cause))?;
@@ -26,6 +28,10 @@ pub(super) fn read(source: &Source) -> Result<(Scene, Formulas), ContentError> {
     })?;
     let root = document.root_element();
     check_root(root).map_err(|cause| source.error(root.range().start, cause))?;
+    if let Some(node) = copies::excess(root, MOST_COPIES) {
+        let cause = Cause::SceneTooLarge { limit: MOST_COPIES, what: "elements copied by `<use>`" };
+        return Err(source.error(node.range().start, cause));
+    }
 
     let mut writer = Writer {
         source,

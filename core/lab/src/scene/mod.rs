@@ -1,5 +1,6 @@
 //! A plant's drawing, and how it follows the model.
 
+mod copies;
 mod markup;
 mod safety;
 

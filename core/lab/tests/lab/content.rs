@@ -188,3 +188,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_scene_may_use_its_own_groups_but_not_to_multiply_them_without_end() {
+    let groups = |count| {
+        let group = |n| format!("<g id='g{}'><use href='#g{n}'/><use href='#g{n}'/></g>", n + 1);
+        format!("<g id='g0'/>{}<circle", String::from_iter((0..count).map(group)))
+    };
+    assert!(edited(SCENE, "<circle", &groups(8)).lesson("fill-the-tank").is_ok());
+    for endless in [groups(40), "<use id='a' href='#a'/><circle".to_owned()] {
+        let said = mistake(SCENE, "<circle", &endless);
+        assert!(said.ends_with("more than 100000 elements copied by `<use>`"), "{said}");
+    }
+}
