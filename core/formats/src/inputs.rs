@@ -1,8 +1,16 @@
 //! Input files: a CSV that says which values to write before which scan.
 
+use csv::StringRecord;
 use flexplc_engine::{
     Elementary, Family, LookupError, Plc, Program, Value, Variable, WriteError, ir::Type,
 };
+
+use crate::abridged;
+
+/// The last line that may be the header. Those before it are a title or notes.
+const LATEST_HEADER: u64 = 10_000;
+/// In characters, of a field that an error quotes.
+const LONGEST_QUOTE: usize = 240;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}, column {column}: {problem}")]
@@ -49,31 +57,30 @@ struct Column {
     value: Option<Value>,
 }
 
-/// The fields of a row that is not blank, and its line.
-type Row = (u64, Vec<String>);
-
 impl Inputs {
     /// Reads a file as a spreadsheet saves it, in English or in French.
     pub fn parse(text: &str, program: &Program) -> Result<Self, InputError> {
         let at = |line, position: usize| {
             move |problem| InputError { line, column: position + 1, problem }
         };
-        let (delimiter, rows, first) = find_table(text).ok_or(at(1, 0)(InputProblem::NoHeader))?;
-        let ((line, header), rows) = rows.split_first().ok_or(at(1, 0)(InputProblem::NoHeader))?;
+        let (delimiter, mut rows, first) =
+            find_table(text).ok_or(at(1, 0)(InputProblem::NoHeader))?;
+        let (header_line, header) = (rows.line, rows.fields.clone());
         let mut inputs = Self::default();
         // The column of each field. A trace's own `time_ms` has none, so a trace can be an input.
         let mut places = vec![None; header.len()];
-        for (position, name) in header.iter().map(|name| name.trim()).enumerate() {
+        for (position, name) in header.iter().map(str::trim).enumerate() {
             if position != first && !name.is_empty() && !name.eq_ignore_ascii_case("time_ms") {
                 places[position] =
-                    Some(inputs.add_column(name, program).map_err(at(*line, position))?);
+                    Some(inputs.add_column(name, program).map_err(at(header_line, position))?);
             }
         }
-        for (line, fields) in rows {
-            let written = fields.get(first).map_or("", |field| field.trim());
+        while rows.advance() {
+            let Rows { line, fields, .. } = &rows;
+            let written = fields.get(first).map_or("", str::trim);
             let scan = whole(written)
                 .parse()
-                .map_err(|_| at(*line, first)(InputProblem::Scan(written.to_owned())))?;
+                .map_err(|_| at(*line, first)(InputProblem::Scan(quoted(written))))?;
             for (position, field) in
                 fields.iter().enumerate().filter(|&(position, _)| position != first)
             {
@@ -86,13 +93,12 @@ impl Inputs {
                         inputs.changes.extend(value.map(|value| (scan, column, value)));
                     }
                     None if is_named || field.trim().is_empty() => {}
-                    None => return Err(at(*line, position)(InputProblem::Nameless(field.clone()))),
+                    None => return Err(at(*line, position)(InputProblem::Nameless(quoted(field)))),
                 }
             }
         }
-        if let Some((line, fields)) = rows.last().filter(|(_, fields)| has_open_quote(text, fields))
-        {
-            return Err(at(*line, fields.len() - 1)(InputProblem::OpenQuote));
+        if rows.line != header_line && has_open_quote(text, &rows.fields) {
+            return Err(at(rows.line, rows.fields.len() - 1)(InputProblem::OpenQuote));
         }
         inputs.changes.sort_by_key(|(scan, ..)| *scan);
         inputs.changes.reverse();
@@ -100,7 +106,10 @@ impl Inputs {
     }
 
     fn add_column(&mut self, name: &str, program: &Program) -> Result<usize, InputProblem> {
-        let variable = program.lookup(name)?;
+        let variable = program.lookup(name).map_err(|error| match error {
+            LookupError::Unknown(name) => LookupError::Unknown(quoted(&name)),
+            other => other,
+        })?;
         if variable.is_read_only() {
             return Err(WriteError::ReadOnly.into());
         }
@@ -130,50 +139,68 @@ impl Inputs {
     }
 }
 
-/// The delimiter, the rows from the header on, and the position of the `scan` column.
-fn find_table(text: &str) -> Option<(u8, Vec<Row>, usize)> {
+/// The delimiter, the rows with the header as their current one, and the position of `scan` in it.
+fn find_table(text: &str) -> Option<(u8, Rows<'_>, usize)> {
     let tables = [b',', b';', b'\t', b'|'].into_iter().filter_map(|delimiter| {
-        let mut rows = rows(text, delimiter);
-        let scan_column = |fields: &[String]| {
-            fields.iter().position(|field| field.trim().eq_ignore_ascii_case("scan"))
-        };
-        let (header, first) = rows
-            .iter()
-            .enumerate()
-            .find_map(|(row, (_, fields))| Some((row, scan_column(fields)?)))?;
-        Some((delimiter, rows.split_off(header), first))
+        let mut rows = Rows::new(text, delimiter);
+        let is_scan = |field: &str| field.trim().eq_ignore_ascii_case("scan");
+        while rows.advance() && rows.line <= LATEST_HEADER {
+            if let Some(first) = rows.fields.iter().position(is_scan) {
+                return Some((delimiter, rows, first));
+            }
+        }
+        None
     });
-    tables.rev().max_by_key(|(_, rows, _)| rows[0].1.len())
+    tables.rev().max_by_key(|(_, rows, _)| rows.fields.len())
 }
 
-fn rows(text: &str, delimiter: u8) -> Vec<Row> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes());
-    // The reader is flexible and its input is a `str`, so no record is an error.
-    let records = reader
-        .records()
-        .flatten()
-        .filter(|record| record.iter().any(|field| !field.trim().is_empty()));
-    let line = |position: &csv::Position| {
-        // A record's position is that of the empty lines before it.
-        let skipped =
-            text.as_bytes()[position.byte() as usize..].iter().take_while(|&&byte| byte == b'\n');
-        position.line() + skipped.count() as u64
-    };
-    records
-        .map(|record| {
-            (record.position().map_or(1, line), record.iter().map(str::to_owned).collect())
-        })
-        .collect()
+/// The rows that are not blank, one at a time: as strings, all would take many times their file.
+struct Rows<'a> {
+    text: &'a str,
+    reader: csv::Reader<&'a [u8]>,
+    line: u64,
+    fields: StringRecord,
+    next: StringRecord,
+}
+
+impl<'a> Rows<'a> {
+    fn new(text: &'a str, delimiter: u8) -> Self {
+        let reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(delimiter)
+            .from_reader(text.as_bytes());
+        Self { text, reader, line: 1, fields: StringRecord::new(), next: StringRecord::new() }
+    }
+
+    /// Goes to the next row, or else stays on the last.
+    fn advance(&mut self) -> bool {
+        // The reader is flexible and its input is a `str`, so no record is an error.
+        while self.reader.read_record(&mut self.next).unwrap_or(false) {
+            if let Some(position) = self.next.position()
+                && !self.next.as_slice().trim().is_empty()
+            {
+                // A record's position is that of the empty lines before it.
+                let rest = &self.text.as_bytes()[position.byte() as usize..];
+                let skipped = rest.iter().take_while(|&&byte| byte == b'\n').count();
+                self.line = position.line() + skipped as u64;
+                std::mem::swap(&mut self.fields, &mut self.next);
+                return true;
+            }
+        }
+        false
+    }
+}
+
+fn quoted(field: &str) -> String {
+    abridged(field, LONGEST_QUOTE).into_owned()
 }
 
 /// An open quote takes the rest of the file into the last field.
-fn has_open_quote(text: &str, last_row: &[String]) -> bool {
+fn has_open_quote(text: &str, last_row: &StringRecord) -> bool {
     last_row
-        .last()
+        .iter()
+        .next_back()
         .is_some_and(|field| field.ends_with('\n') && text.ends_with(&format!("\"{field}")))
 }
 
@@ -218,8 +245,7 @@ impl Column {
             Some(Family::Real | Family::Duration) => decimal(&written),
             Some(Family::Calendar) => written.replace(' ', "-"),
         };
-        let misfit =
-            |_| WriteError::DoesNotFit { value: field.trim().to_owned(), ty: ty.to_string() };
+        let misfit = |_| WriteError::DoesNotFit { value: quoted(field.trim()), ty: ty.to_string() };
         Ok(Some(Value::parse(ty, &text).map_err(misfit)?))
     }
 }

@@ -57,4 +57,7 @@ problems! {
     TangledJump
         "MATLAB has no jumps, and this one into or out of a loop cannot be written without"
         "MATLAB n’a pas de sauts, et celui-ci, qui entre dans une boucle ou en sort, ne peut pas s’écrire autrement"
+    TooManyVariables
+        "the program has too many variables, or nests them too deeply, to be exported to MATLAB"
+        "le programme a trop de variables, ou les imbrique trop profondément, pour être exporté vers MATLAB"
 }

@@ -6,10 +6,16 @@ use flexplc_engine::{
 };
 
 use super::ports::{Port, Source};
-use crate::conversion::usage::{Key, Usage};
+use crate::conversion::{
+    Obstacle,
+    usage::{Key, Usage},
+};
 
 /// An array with more elements than this gives ports only when they are asked for by name.
 const LONGEST_ARRAY: u64 = 64;
+/// Arrays and instances that nest can have millions of parts, thousands of levels down.
+const MOST_VISITS: usize = 200_000;
+const DEEPEST: usize = 100;
 
 /// A scalar or a string, and a path that [`Program::lookup`] finds it by.
 pub(super) struct Leaf {
@@ -25,6 +31,7 @@ pub(super) struct Search<'s, 'a> {
     /// If present, only the elements with these indexes are listed, and the insides of blocks too.
     wanted: Option<Vec<Vec<i64>>>,
     leaves: Vec<Leaf>,
+    visits: usize,
 }
 
 impl<'s, 'a> Search<'s, 'a> {
@@ -32,8 +39,8 @@ impl<'s, 'a> Search<'s, 'a> {
         program: &Program,
         usage: &'s Usage<'a>,
         wanted: Option<Vec<Vec<i64>>>,
-    ) -> Vec<Leaf> {
-        let mut search = Self { usage, wanted, leaves: Vec::new() };
+    ) -> Result<Vec<Leaf>, Obstacle> {
+        let mut search = Self { usage, wanted, leaves: Vec::new(), visits: 0 };
         let leaf = |path: &str, ty: &Type, root: Root| {
             let source = Source::Variable(root.into());
             let port = Port { name: path.to_owned(), ty: ty.clone(), source, address: None };
@@ -41,7 +48,7 @@ impl<'s, 'a> Search<'s, 'a> {
         };
         for global in &usage.module.globals {
             let start = leaf(&global.name, &global.ty, Root::Global(global.name.clone()));
-            search.visit(start.declared_by(global, usage.key(None, global)), false);
+            search.visit(start.declared_by(global, usage.key(None, global)), false)?;
         }
         for instance in &usage.module.programs {
             let mut start =
@@ -50,7 +57,7 @@ impl<'s, 'a> Search<'s, 'a> {
             if usage.module.programs.len() == 1 {
                 start.port.name.clear();
             }
-            search.visit(start, false);
+            search.visit(start, false)?;
         }
         for (index, address) in program.addresses().enumerate() {
             let name = address.to_string();
@@ -60,11 +67,16 @@ impl<'s, 'a> Search<'s, 'a> {
                 search.leaves.push(start);
             }
         }
-        search.leaves
+        Ok(search.leaves)
     }
 
     /// Within a block, only what has an address is listed unasked.
-    fn visit(&mut self, leaf: Leaf, is_in_block: bool) {
+    fn visit(&mut self, leaf: Leaf, is_in_block: bool) -> Result<(), Obstacle> {
+        self.visits += 1;
+        let is_deep = matches!(&leaf.port.source, Source::Variable(it) if it.path.len() > DEEPEST);
+        if is_deep || self.visits > MOST_VISITS {
+            return Err(Obstacle::TooManyVariables);
+        }
         let is_listed = !is_in_block || self.wanted.is_some();
         match (&leaf.port.ty, self.usage.record(&leaf.port.ty)) {
             (Type::Array(array), _) => {
@@ -86,7 +98,7 @@ impl<'s, 'a> Search<'s, 'a> {
                     self.visit(
                         leaf.then(&array.subscript(position), projection, &array.element),
                         is_in_block,
-                    );
+                    )?;
                 }
             }
             (_, Some(record)) => {
@@ -101,9 +113,10 @@ impl<'s, 'a> Search<'s, 'a> {
                             &field.ty,
                         );
                         let part = part.declared_by(field, self.usage.key(Some(record), field));
-                        self.visit(part, is_in_block || is_block);
+                        self.visit(part, is_in_block || is_block)?;
                     }
                 }
+                self.visits += record.chart().map_or(0, |chart| chart.steps.len());
                 for (step, it) in record.chart().iter().flat_map(|chart| &chart.steps).enumerate() {
                     let flag = leaf.then(
                         &format!(".{}.X", it.name),
@@ -121,6 +134,7 @@ impl<'s, 'a> Search<'s, 'a> {
             _ if is_listed || leaf.port.address.is_some() => self.leaves.push(leaf),
             _ => {}
         }
+        Ok(())
     }
 }
 

@@ -43,7 +43,7 @@ impl Ports {
         usage: &Usage<'_>,
         interface: &Interface,
     ) -> Result<Self, Obstacle> {
-        let leaves = Search::run(program, usage, None);
+        let leaves = Search::run(program, usage, None)?;
         let named = |names: &Vec<String>, is_input| {
             names.iter().map(|name| port_called(program, usage, name, is_input)).collect()
         };
@@ -117,7 +117,7 @@ fn find(program: &Program, usage: &Usage<'_>, name: &str, variable: &Variable) -
     let subscripts = name.split('[').skip(1).filter_map(|rest| {
         rest.split_once(']')?.0.split(',').map(|index| index.trim().parse().ok()).collect()
     });
-    let leaves = Search::run(program, usage, Some(subscripts.collect()));
+    let leaves = Search::run(program, usage, Some(subscripts.collect())).ok()?;
     let is_meant = |leaf: &Leaf| program.lookup(&leaf.path).is_ok_and(|it| it == *variable);
     leaves.into_iter().find(is_meant).map(|leaf| leaf.port)
 }

@@ -72,6 +72,7 @@ impl Reaches {
         let Some(body) = record.body() else { return };
         let scope = Scope { record: Some(record), body };
         walk::in_body(body, &mut |place, _| reach.note(usage, scope, place));
+        let mut callees = Vec::new();
         for block in walk::blocks_of(body) {
             walk::statements(block, &mut |statement| {
                 if let StatementKind::Call(place) | StatementKind::Perform(place, _) =
@@ -79,10 +80,14 @@ impl Reaches {
                     && let Some(callee) =
                         usage.trail(scope, place).ty.and_then(|it| usage.record(&it))
                 {
-                    self.explore(usage, callee);
-                    reach.add(self.get(callee));
+                    callees.push(callee);
                 }
             });
+        }
+        // Outside the walk, so that nested statements and nested calls do not multiply.
+        for callee in callees {
+            self.explore(usage, callee);
+            reach.add(self.get(callee));
         }
         self.0.insert(record.name.clone(), reach);
     }

@@ -4,4 +4,5 @@
 
 mod conversion;
 mod inputs;
+mod limits;
 mod plcopen;

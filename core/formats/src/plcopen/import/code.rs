@@ -1,6 +1,7 @@
 //! Names, expressions and code from the XML. Each is checked with our own lexer before it enters
 //! the text, so that none can reach out of the place it is given.
 
+use flexplc_compiler::FILE_SIZE_LIMIT;
 use flexplc_engine::Name;
 use flexplc_syntax::{SyntaxErrorKind, SyntaxKind, SyntaxKind::*, tokens};
 
@@ -138,12 +139,15 @@ impl<'a> Importer<'a> {
         for (line, text) in (first..).zip(code.trim_end().lines()).skip_while(|it| is_blank(it.1)) {
             self.out.start(line, text.get(margin.unwrap_or(0)..).unwrap_or_default().trim_end());
         }
-        Ok(())
+        self.spend(node, 0)
     }
 
     /// Code that starts at `line`, with comments that end where they did, and with globals named
     /// as they are here.
     fn checked(&self, line: usize, code: &str) -> Outcome<String> {
+        if code.len() > FILE_SIZE_LIMIT {
+            return Err(self.remark(line, Problem::TooLarge));
+        }
         let all = Vec::from_iter(tokens(code));
         let (mut checked, mut at) = (String::new(), 0);
         while let Some(token) = all.get(at) {

@@ -12,6 +12,10 @@ use crate::{
 
 /// The parser, and our reading of types and bodies, recurse once for each level.
 const DEPTH_LIMIT: usize = 64;
+/// Of elements, attributes, entities and texts together. Each takes about 80 bytes in the tree.
+const PART_LIMIT: usize = 3_000_000;
+/// The parser copies those that are in force for each element that declares another.
+const NAMESPACE_LIMIT: usize = 32;
 
 /// Whether a text is XML of any kind. No source of ours starts with `<`.
 pub fn is_xml(text: &str) -> bool {
@@ -38,37 +42,63 @@ fn root(text: &str) -> Option<(String, bool)> {
     Some((name, is_project))
 }
 
-pub(super) fn parse<'a>(xml: &'a str, lines: &Lines<'_>) -> Outcome<Document<'a>> {
-    let remark = |line, problem| Remark { origin: Origin { line, pou: None }, problem };
-    let malformed =
-        |line, cause: String| remark(line, Problem::Malformed { cause: quoted(&cause) });
-    let (mut reader, mut depth) = (Reader::from_str(xml), 0);
+fn remark(line: usize, problem: Problem) -> Remark {
+    Remark { origin: Origin { line, pou: None }, problem }
+}
+
+fn malformed(line: usize, cause: String) -> Remark {
+    remark(line, Problem::Malformed { cause: quoted(&cause) })
+}
+
+/// Goes through a text without keeping anything, to refuse what no tree should be built of.
+pub(super) fn admit(xml: &str) -> Outcome {
+    let line = |offset: usize| 1 + xml.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+    // The index of lines takes room too.
+    if xml.len() > PART_LIMIT && xml.lines().nth(PART_LIMIT).is_some() {
+        return Err(remark(PART_LIMIT + 1, Problem::TooLarge));
+    }
+    // For each open element, how many namespaces are declared on it and around it.
+    let mut open = Vec::new();
+    let (mut reader, mut parts) = (Reader::from_str(xml), 0);
     loop {
         let start = reader.buffer_position() as usize;
-        match reader.read_event() {
-            Ok(Event::Start(_)) if depth == DEPTH_LIMIT => {
-                return Err(remark(lines.line(start), Problem::TooDeep { limit: DEPTH_LIMIT }));
-            }
-            Ok(Event::Start(_)) => depth += 1,
-            Ok(Event::End(_)) => depth = depth.saturating_sub(1),
-            Ok(Event::DocType(_)) => {
-                let construct = "<!DOCTYPE>".to_owned();
-                return Err(remark(lines.line(start), Problem::Unsupported { construct }));
-            }
-            Ok(Event::Eof) if depth > 0 => {
-                let cause = "the file ends before its elements are closed".to_owned();
-                return Err(malformed(lines.line(xml.trim_end().len()), cause));
-            }
-            Ok(Event::Eof) => break,
-            Ok(_) => {}
-            Err(error) => {
-                return Err(malformed(
-                    lines.line(reader.error_position() as usize),
-                    error.to_string(),
-                ));
+        let event = reader.read_event();
+        let event = event.map_err(|error| {
+            malformed(line(reader.error_position() as usize), error.to_string())
+        })?;
+        let mut namespaces = open.last().copied().unwrap_or(0);
+        if let Event::Start(tag) | Event::Empty(tag) = &event {
+            for attribute in tag.attributes().with_checks(false).map_while(Result::ok) {
+                parts += 1;
+                namespaces += usize::from(attribute.key.as_namespace_binding().is_some());
             }
         }
+        parts += usize::from(!matches!(event, Event::End(_) | Event::Eof));
+        let refuse = |problem| Err(remark(line(start), problem));
+        match event {
+            _ if parts > PART_LIMIT || namespaces > NAMESPACE_LIMIT => {
+                return refuse(Problem::TooLarge);
+            }
+            Event::Start(_) if open.len() == DEPTH_LIMIT => {
+                return refuse(Problem::TooDeep { limit: DEPTH_LIMIT });
+            }
+            Event::Start(_) => open.push(namespaces),
+            Event::End(_) => _ = open.pop(),
+            Event::DocType(_) => {
+                return refuse(Problem::Unsupported { construct: "<!DOCTYPE>".to_owned() });
+            }
+            Event::Eof if open.is_empty() => return Ok(()),
+            Event::Eof => {
+                let cause = "the file ends before its elements are closed".to_owned();
+                return Err(malformed(line(xml.trim_end().len()), cause));
+            }
+            _ => {}
+        }
     }
+}
+
+/// The tree of a text that [`admit`] has passed.
+pub(super) fn parse<'a>(xml: &'a str, lines: &Lines<'_>) -> Outcome<Document<'a>> {
     let document = Document::parse(xml)
         .map_err(|error| malformed(error.pos().row as usize, error.to_string()))?;
     let element = document.root_element();

@@ -57,6 +57,7 @@ impl fmt::Display for Remark {
 
 /// Imports a project of TC6 1.0, 2.0 or 2.01, or says what first prevents that.
 pub fn import(xml: &str) -> Result<Imported, Remark> {
+    document::admit(xml)?;
     let lines = Lines::new(xml);
     let document = document::parse(xml, &lines)?;
     let mut importer = Importer {
