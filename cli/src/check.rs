@@ -1,6 +1,6 @@
 //! `flexplc check`
 
-use std::{collections::HashMap, io::Write, path::PathBuf};
+use std::{collections::HashMap, io::Write, num::NonZeroUsize, path::PathBuf};
 
 use clap::{Args, ValueEnum};
 use flexplc_compiler::{Diagnostic, Language, Severity};
@@ -8,6 +8,9 @@ use flexplc_formats::{LineColumn, Lines};
 use serde::Serialize;
 
 use crate::{failure::Failure, plant, report, sources::Sources};
+
+/// More than this are counted and not listed, even for a tool.
+const MOST_IN_JSON: usize = 10_000;
 
 #[derive(Args)]
 pub struct Options {
@@ -50,6 +53,8 @@ pub fn check(options: &Options, language: Language) -> Result<(), Failure> {
 struct JsonReport<'a> {
     version: u32,
     diagnostics: Vec<JsonDiagnostic<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    omitted: Option<NonZeroUsize>,
 }
 
 #[derive(Serialize)]
@@ -75,7 +80,8 @@ fn write_json(
     language: Language,
 ) -> std::io::Result<()> {
     let mut lines = HashMap::new();
-    let diagnostics = diagnostics.iter().map(|diagnostic| {
+    let omitted = NonZeroUsize::new(diagnostics.len().saturating_sub(MOST_IN_JSON));
+    let diagnostics = report::foremost(diagnostics, MOST_IN_JSON).map(|diagnostic| {
         let (file, range) = (&*diagnostic.location.file, &diagnostic.location.range);
         let lines = lines.entry(file).or_insert_with(|| Lines::new(sources.text(file)));
         let origin = sources.origin(&diagnostic.location);
@@ -98,6 +104,6 @@ fn write_json(
             suggestion: diagnostic.suggestion(),
         }
     });
-    let report = JsonReport { version: 1, diagnostics: diagnostics.collect() };
+    let report = JsonReport { version: 1, diagnostics: diagnostics.collect(), omitted };
     writeln!(std::io::stdout(), "{}", serde_json::to_string_pretty(&report)?)
 }

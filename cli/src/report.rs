@@ -1,34 +1,51 @@
 //! Diagnostics and faults, for people at a terminal.
 
-use std::{fmt::Display, io::Write};
+use std::{collections::HashMap, fmt::Display, io::Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet, Title};
 use flexplc_compiler::{Diagnostic, Language, Severity, explain_fault};
 use flexplc_engine::{Fault, Location};
-use flexplc_formats::plcopen;
+use flexplc_formats::{Lines, abridged, plcopen};
 
 use crate::sources::Sources;
 
 /// More than this are counted and not shown.
 const SHOWN: usize = 50;
+/// In characters. A message may quote a file, which may hold anything.
+const LONGEST_LINE: usize = 2000;
+/// In bytes. Of a place whose lines are longer, only the position is shown.
+const LONGEST_EXCERPT: usize = 100_000;
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub fn say(line: impl Display) {
-    _ = writeln!(anstream::stderr(), "{line}");
+    _ = writeln!(anstream::stderr(), "{}", short(line));
+}
+
+/// A message, with the middle cut out of any line that is too long to read.
+pub fn short(message: impl Display) -> String {
+    let message = message.to_string();
+    Vec::from_iter(message.split('\n').map(|line| abridged(line, LONGEST_LINE))).join("\n")
+}
+
+/// The first `most` diagnostics, in their order. Where not all fit, errors are preferred.
+pub fn foremost(diagnostics: &[Diagnostic], most: usize) -> impl Iterator<Item = &Diagnostic> {
+    let mut kept = Vec::from_iter(diagnostics.iter().enumerate());
+    kept.sort_by_key(|(_, diagnostic)| diagnostic.severity() == Severity::Warning);
+    kept.truncate(most);
+    kept.sort_by_key(|(position, _)| *position);
+    kept.into_iter().map(|(_, diagnostic)| diagnostic)
 }
 
 pub fn diagnostics(diagnostics: &[Diagnostic], sources: &Sources, language: Language) {
-    // Where not all can be shown, errors come first.
-    let mut shown = Vec::from_iter(diagnostics.iter().enumerate());
-    shown.sort_by_key(|(_, diagnostic)| diagnostic.severity() == Severity::Warning);
-    shown.truncate(SHOWN);
-    shown.sort_by_key(|(position, _)| *position);
     let [.., help, _] = words(language);
-    for (_, diagnostic) in shown {
+    let mut indexes = HashMap::new();
+    for diagnostic in foremost(diagnostics, SHOWN) {
+        let file = &diagnostic.location.file;
+        let lines = indexes.entry(file).or_insert_with(|| Lines::new(sources.text(file)));
         let level = level(diagnostic.severity(), language);
         let title = level.primary_title(diagnostic.message(language)).id(diagnostic.code());
         let help = Level::HELP.with_name(help).message(diagnostic.help(language));
-        render(located(title, &diagnostic.location, sources, language).element(help));
+        render(located(title, &diagnostic.location, sources, lines, language).element(help));
     }
     count_the_rest(diagnostics.len(), language);
 }
@@ -42,6 +59,7 @@ pub fn error(message: String, location: &Location, sources: &Sources, language: 
         level(Severity::Error, language).primary_title(message),
         location,
         sources,
+        &Lines::new(sources.text(&location.file)),
         language,
     ));
 }
@@ -83,13 +101,27 @@ fn located<'a>(
     title: Title<'a>,
     location: &'a Location,
     sources: &'a Sources,
+    lines: &Lines<'_>,
     language: Language,
 ) -> Group<'a> {
     let (text, range) = (sources.text(&location.file), location.range.clone());
     let snippet = |text, span| {
         Snippet::source(text).path(&*location.file).annotation(AnnotationKind::Primary.span(span))
     };
-    let Some(origin) = sources.origin(location) else { return title.element(snippet(text, range)) };
+    // The renderer takes time and memory for all the text that it is given.
+    let (excerpt, origin) = (lines.around(&range), sources.origin(location));
+    if excerpt.len() > LONGEST_EXCERPT {
+        let (file, start) = (Origin::path(&*location.file), lines.locate(range.start));
+        return title.element(match origin {
+            Some(origin) => file.line(origin.line),
+            None => file.line(start.line).char_column(start.column),
+        });
+    }
+    let Some(origin) = origin else {
+        let (first, span) =
+            (lines.line(excerpt.start), range.start - excerpt.start..range.end - excerpt.start);
+        return title.element(snippet(&text[excerpt], span).line_start(first));
+    };
     // The line of imported text reads better than its XML, and is shown under the XML's number.
     let start = text[..range.start].rfind('\n').map_or(0, |at| at + 1);
     let line = text[start..].lines().next().unwrap_or_default();

@@ -24,6 +24,9 @@ pub const PLAIN_EXTENSIONS: [&str; 2] = ["txt", "tst"];
 
 /// XML takes many times the room of the text that it stands for.
 const XML_SIZE_LIMIT: usize = 8 * FILE_SIZE_LIMIT;
+/// For the sources of one command together. A folder may be the wrong one, and hold anything.
+const PROJECT_SIZE_LIMIT: usize = 2 * FILE_SIZE_LIMIT;
+const MOST_SOURCES: usize = 5000;
 
 pub struct Source {
     pub path: PathBuf,
@@ -38,7 +41,7 @@ pub struct Source {
 impl Source {
     /// Gives a file's one source, or each of a project file's, named `PATH/NAME`.
     fn read(path: PathBuf, language: Language) -> Result<Vec<Self>, Failure> {
-        let (name, text) = (path.display().to_string(), read_text(&path)?);
+        let (name, text) = (path.display().to_string(), read_within(&path, XML_SIZE_LIMIT)?);
         if !file::is_project(&name, &text) {
             return Ok(vec![Self::import(path, name, text, language)?]);
         }
@@ -84,11 +87,20 @@ pub struct Sources(pub Vec<Source>);
 impl Sources {
     pub fn read(paths: &[PathBuf], language: Language) -> Result<Self, Failure> {
         let mut sources = Vec::new();
-        let mut seen = HashSet::new();
+        let (mut seen, mut size) = (HashSet::new(), 0);
         for path in paths {
             for file in if path.is_dir() { files_in(path)? } else { vec![path.clone()] } {
                 if seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())) {
-                    sources.extend(Source::read(file, language)?);
+                    let read = Source::read(file, language)?;
+                    size += read.iter().map(|source| source.text.len()).sum::<usize>();
+                    sources.extend(read);
+                }
+                if size > PROJECT_SIZE_LIMIT || sources.len() > MOST_SOURCES {
+                    let megabytes = PROJECT_SIZE_LIMIT >> 20;
+                    let cause = format!(
+                        "a project has at most {MOST_SOURCES} sources, of {megabytes} MB together"
+                    );
+                    return Err(Failure::in_file(path, cause));
                 }
             }
         }
@@ -128,6 +140,7 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
         let is_among = |known: &[&str]| known.iter().any(|it| extension.eq_ignore_ascii_case(it));
         let is_source = is_among(&EXTENSIONS)
             || (is_among(&PLAIN_EXTENSIONS)
+                && path.is_file()
                 && read_text(&path).is_ok_and(|text| is_in_dialect(&text)));
         if path.is_file() && (is_source || (is_named_xml(&path) && is_plcopen(&path)?)) {
             files.push(path);
@@ -174,16 +187,21 @@ fn is_plcopen(file: &Path) -> Result<bool, Failure> {
 
 /// The text of a file, however it was saved.
 pub fn read_text(path: &Path) -> Result<String, Failure> {
+    read_within(path, FILE_SIZE_LIMIT)
+}
+
+/// The same, with `xml_limit` for a file that is XML.
+fn read_within(path: &Path, xml_limit: usize) -> Result<String, Failure> {
     let too_large = |limit: usize| {
         Failure::in_file(path, format!("the file is larger than {} MB", limit >> 20))
     };
     let mut bytes = Vec::new();
-    let read = File::open(path)
-        .and_then(|file| file.take(XML_SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes));
+    let read =
+        File::open(path).and_then(|file| file.take(xml_limit as u64 + 1).read_to_end(&mut bytes));
     let size = read.map_err(|error| Failure::in_file(path, error))?;
     let text = flexplc_formats::decode(&bytes);
     let limit =
-        if text.as_deref().is_ok_and(plcopen::is_xml) { XML_SIZE_LIMIT } else { FILE_SIZE_LIMIT };
+        if text.as_deref().is_ok_and(plcopen::is_xml) { xml_limit } else { FILE_SIZE_LIMIT };
     if size > limit {
         return Err(too_large(limit));
     }

@@ -53,7 +53,7 @@ fn check_lesson(
         writeln!(out, "{heading}")?;
         remarks.iter().try_for_each(|Remark { file, line, text }| {
             let line = line.map(|line| format!(":{line}")).unwrap_or_default();
-            writeln!(out, "  {}{line}: {text}", opened.path_of(file))
+            writeln!(out, "  {}{line}: {}", opened.path_of(file), crate::report::short(text))
         })
     };
     let loaded = opened.course.lesson(id).and_then(|it| Ok((it, opened.course.untranslated(id)?)));

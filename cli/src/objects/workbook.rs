@@ -7,13 +7,13 @@ use calamine::{DataRef, Reader, SheetType, Xlsx, XlsxError};
 use flexplc_supervision::Sheet;
 use zip::ZipArchive;
 
+use super::sheets::{MOST_COLUMNS, MOST_KEPT, MOST_ROWS};
 use crate::output::{Words, inert};
 
 const LARGEST_UNPACKED: u64 = 64 << 20;
-/// Cells further right are not read. No table of objects is nearly so wide.
-const MOST_COLUMNS: usize = 256;
-/// Bounds what is kept, since many cells may share one long text.
-const MOST_KEPT: usize = 64 << 20;
+const MOST_SHEETS: usize = 256;
+/// Empty ones too. Sheets may share their XML, so its size does not bound them.
+const MOST_CELLS: usize = 2_000_000;
 
 pub fn read(file: &str, bytes: &[u8], words: &Words) -> Result<Vec<Sheet>, String> {
     let damaged = |cause: String| words.with("not-a-workbook", [("cause", inert(&cause).into())]);
@@ -38,13 +38,20 @@ fn fits(bytes: &[u8]) -> io::Result<bool> {
 /// every empty cell up to the last that is used.
 fn sheets(file: &str, bytes: &[u8]) -> Result<Option<Vec<Sheet>>, XlsxError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
-    let (mut sheets, mut kept) = (Vec::new(), 0);
+    let (mut sheets, mut kept, mut cell_count, mut row_count) = (Vec::new(), 0, 0, 0);
     let mut listed = workbook.sheets_metadata().to_vec();
     listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    if listed.len() > MOST_SHEETS {
+        return Ok(None);
+    }
     for calamine::Sheet { name, .. } in listed {
         let mut rows = BTreeMap::<usize, Vec<String>>::new();
         let mut cells = workbook.worksheet_cells_reader(&name)?;
         while let Some(cell) = cells.next_cell()? {
+            cell_count += 1;
+            if cell_count > MOST_CELLS || row_count + rows.len() > MOST_ROWS {
+                return Ok(None);
+            }
             let (row, column) = cell.get_position();
             let (text, column) = (text(cell.get_value()), column as usize);
             if text.is_empty() || column >= MOST_COLUMNS {
@@ -59,6 +66,7 @@ fn sheets(file: &str, bytes: &[u8]) -> Result<Option<Vec<Sheet>>, XlsxError> {
             row.resize(row.len() + added, String::new());
             row[column] = text;
         }
+        row_count += rows.len();
         let rows = rows.into_iter().collect();
         sheets.push(Sheet { file: file.to_owned(), name: Some(name), decimal_mark: None, rows });
     }

@@ -8,6 +8,7 @@ mod dialects;
 mod grade;
 mod install;
 mod lesson;
+mod limits;
 mod objects;
 mod project_file;
 mod serve;

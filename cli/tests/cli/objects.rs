@@ -171,3 +171,20 @@ system,0,system_supervision_heartbeat,WORD,%MW3072,15360,415361,,RW,,
         (2, table.into())
     );
 }
+
+#[test]
+fn a_table_past_a_limit_is_refused_and_empty_rows_do_not_count() {
+    let sheets = vec![("a", String::new()); 257];
+    let rows = "<row><c><v>1</v></c></row>".repeat(50_002);
+    for table in [
+        "1\n".repeat(50_001).into_bytes(),
+        " ".repeat((16 << 20) + 1).into_bytes(),
+        workbook(&sheets),
+        workbook(&[("a", rows)]),
+    ] {
+        let Outcome { status, errors, .. } = objects("table", table, &[]);
+        assert!(status == 2 && errors.contains("far too large"), "{errors}");
+    }
+    let padded = objects("a.csv", format!("{CLEAN}{}", ",,,,,,\n".repeat(60_000)), &[]);
+    assert_eq!((padded.status, padded.out), (0, objects("a.csv", CLEAN, &[]).out));
+}

@@ -2,6 +2,9 @@
 
 use oem_cp::code_table::DECODING_TABLE_CP850;
 
+/// A name in a zip can list thousands of folders. The first ones tell the student.
+const LONGEST_PATH: usize = 32;
+
 /// A student, as Moodle names the files of an assignment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Participant {
@@ -26,8 +29,9 @@ impl Participant {
 /// The result is only ever shown: nothing is written under it.
 pub fn components(raw: &[u8]) -> Option<Vec<String>> {
     let path = decode(raw);
-    let parts = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | ".."));
-    let parts = Vec::from_iter(parts.map(str::to_owned));
+    let mut parts = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | ".."));
+    let name = parts.next_back();
+    let parts = Vec::from_iter(parts.take(LONGEST_PATH - 1).chain(name).map(str::to_owned));
     let is_file = !parts.is_empty() && !path.ends_with(['/', '\\']);
     (is_file && !parts.iter().any(|part| is_litter(part))).then_some(parts)
 }

@@ -22,8 +22,8 @@ const DEEPEST_ZIP: usize = 3;
 
 /// For one student's zip, with the zips within it.
 const STUDENT: Allowance = Allowance { bytes: 16 << 20, files: 5_000 };
-/// For all that one argument leads to.
-const CLASS: Allowance = Allowance { bytes: 1 << 30, files: 200_000 };
+/// For all that one argument leads to, which is held in memory at once.
+const CLASS: Allowance = Allowance { bytes: 256 << 20, files: 200_000 };
 
 pub struct Item {
     /// From the argument. A zip counts as a folder.
@@ -104,13 +104,14 @@ impl Unpacker {
             self.count_file()?;
             let path = names::components(entry.name_raw()).filter(|_| !entry.is_symlink());
             let Some(path) = path.map(|path| [parent, &path].concat()) else { continue };
+            let packed = usize::try_from(entry.compressed_size()).unwrap_or(usize::MAX);
             let file = entry.with_reader(entries.reader_mut(), ZipReadOptions::new());
             let file = file.map_err(Refusal::Zip);
             if is_zip(&path) {
                 let bytes = file.and_then(|file| match self.depth {
-                    // It is dropped once opened, so only what it unpacks to is counted.
-                    0 => read_at_most(file, LARGEST_INNER_ZIP),
-                    _ => self.read(file, STUDENT.bytes),
+                    // It is dropped once opened, so only what it grows by is counted.
+                    0 => self.read(file, LARGEST_INNER_ZIP, packed),
+                    _ => self.read(file, STUDENT.bytes, 0),
                 });
                 self.inner_zip(path, bytes.map(Cursor::new));
             } else {
@@ -148,21 +149,22 @@ impl Unpacker {
     fn file(&mut self, path: Vec<String>, reader: Result<impl Read, Refusal>) {
         let name = path.last().map_or("", String::as_str);
         let content = if content::is_worth_reading(name) {
-            Content::new(name, reader.and_then(|reader| self.read(reader, LARGEST_FILE)), false)
+            Content::new(name, reader.and_then(|reader| self.read(reader, LARGEST_FILE, 0)), false)
         } else {
             Content::Other
         };
         self.items.push(Item { path, content });
     }
 
-    fn read(&mut self, reader: impl Read, limit: usize) -> Result<Vec<u8>, Refusal> {
+    /// The bytes past the first `free` count against the allowances.
+    fn read(&mut self, reader: impl Read, limit: usize, free: usize) -> Result<Vec<u8>, Refusal> {
         if self.by_class.bytes > CLASS.bytes {
             return Err(Refusal::Exhausted(CLASS.bytes));
         }
         let mut counted = reader.take(u64::MAX);
         let bytes = read_at_most(&mut counted, limit);
         // What was unpacked in vain counts too.
-        let spent = (u64::MAX - counted.limit()) as usize;
+        let spent = ((u64::MAX - counted.limit()) as usize).saturating_sub(free);
         self.by_student.bytes += spent;
         self.by_class.bytes += spent;
         bytes
@@ -238,6 +240,22 @@ mod tests {
             "sound.zip/film.mp4",
         ];
         assert_eq!(outline(class), expected);
+    }
+
+    #[test]
+    fn a_zip_in_a_zip_counts_against_the_class_by_what_it_grows() {
+        let class = zipped(&[("a.zip", &[0; 100_000]), ("b.st", b"text")]);
+        let by_class = Allowance { bytes: CLASS.bytes - 50_000, files: 0 };
+        let mut unpacker = Unpacker { by_class, ..Unpacker::default() };
+        unpacker.entries(&[], Cursor::new(class)).unwrap();
+        assert!(matches!(unpacker.items[1].content, Content::Source(Err(Refusal::Exhausted(_)))));
+    }
+
+    #[test]
+    fn a_path_of_countless_folders_is_cut_down_to_its_ends() {
+        let path = format!("student/{}main.st", "a/".repeat(30_000));
+        let expected = format!("student/{}main.st text", "a/".repeat(30));
+        assert_eq!(outline(zipped(&[(&path, b"text")])), [expected]);
     }
 
     #[test]
