@@ -64,6 +64,7 @@ fn installing_from_git_builds_the_page_outside_cargos_checkout() {
     assert!(checkouts.flatten().all(|entry| entry.file_name() != "index.html"));
 
     // A working copy builds no page, and so needs no tool.
-    let plain = cargo(&["run", "--package", "flexplc"], "TOOL_IS_MISSING");
-    assert!(plain.status.success() && plain.stdout.is_empty());
+    let plain =
+        cargo(&["run", "--package", "flexplc", "--target-dir", "target"], "TOOL_IS_MISSING");
+    assert!(plain.status.success() && plain.stdout.is_empty(), "{plain:?}");
 }
