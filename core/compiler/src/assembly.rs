@@ -18,7 +18,7 @@ use crate::{
     Diagnostic, FILE_SIZE_LIMIT, LIBRARIES, Severity,
     body::CheckedBody,
     declarations::{Anchor, Declarations, Kind, Position, Signature, Variable},
-    diagnostics::{Finding, Problem},
+    diagnostics::{Finding, MOST_SUGGESTIONS, Problem},
     isagraf, libraries,
     queries::{self, PouBody, Project},
     review, run_controls, s7,
@@ -29,6 +29,9 @@ pub(crate) struct Pou<'db> {
     pub signature: &'db Signature,
     pub body: &'db CheckedBody,
     pub origin: Origin,
+    source: PouBody<'db>,
+    /// A debugger looks into all but the libraries.
+    is_observable: bool,
 }
 
 pub(crate) struct Assembly<'db> {
@@ -37,8 +40,6 @@ pub(crate) struct Assembly<'db> {
     pub declarations: &'db Declarations,
     /// In source order.
     pub pous: Vec<Pou<'db>>,
-    /// The bodies that a debugger looks into: all but the library's.
-    observable: HashMap<&'db Name, PouBody<'db>>,
     /// Where each item of each file starts.
     items: Vec<Vec<Origin>>,
 }
@@ -55,7 +56,7 @@ pub(crate) fn locate(origin: &Origin, range: TextRange) -> Location {
 impl<'db> Assembly<'db> {
     pub fn new(db: &'db dyn salsa::Database, project: Project) -> Self {
         let declarations = queries::declarations(db, project);
-        let (mut pous, mut observable, mut items) = (Vec::new(), HashMap::new(), Vec::new());
+        let (mut pous, mut seen, mut items) = (Vec::new(), HashSet::new(), Vec::new());
         let generated = isagraf::generated(db, project);
         let hidden = |item: ast::Item| Origin {
             file: isagraf::FILE.into(),
@@ -66,41 +67,37 @@ impl<'db> Assembly<'db> {
             generated.programs.iter().zip(queries::generated_bodies(db, project))
         {
             if let (Some(source), Some(signature)) = (*body, declarations.record(key))
-                && !observable.contains_key(&signature.name)
+                && seen.insert(&signature.name)
                 && let Some(body) = queries::check_body(db, source)
             {
-                pous.push(Pou {
-                    signature,
-                    body,
-                    origin: Origin { file: file.name(db).clone(), offset: 0 },
-                });
-                observable.insert(&signature.name, source);
+                let origin = Origin { file: file.name(db).clone(), offset: 0 };
+                pous.push(Pou { signature, body, origin, source, is_observable: true });
             }
         }
+        let own: HashSet<_> = project.files(db).iter().collect();
         for (file_index, file) in (1..).zip(project.sources(db)) {
             let origin = |range: TextRange| Origin {
                 file: file.name(db).clone(),
                 offset: range.start().into(),
             };
-            let is_own = project.files(db).contains(&file);
+            let is_own = own.contains(&file);
             let syntax: Vec<ast::Item> = queries::parse(db, file).tree().items().collect();
             items.push(syntax.iter().map(|item| origin(item.range())).collect());
             for (index, (item, body)) in
                 syntax.iter().zip(queries::bodies(db, project, file)).enumerate()
             {
                 let anchor = Anchor { file: file_index, item: index };
-                let source = body.filter(|_| is_own);
-                if let (ast::Item::Pou(item), Some(body)) = (item, body)
-                    && let Some(signature) = declarations.pou_at(anchor, body.key(db))
+                if let (ast::Item::Pou(item), Some(source)) = (item, *body)
+                    && let Some(signature) = declarations.pou_at(anchor, source.key(db))
                     && let (Some(body), Some(syntax)) =
-                        (queries::check_body(db, *body), item.body())
+                        (queries::check_body(db, source), item.body())
                 {
-                    pous.push(Pou { signature, body, origin: origin(syntax.range()) });
-                    observable.extend(source.map(|source| (&signature.name, source)));
+                    let origin = origin(syntax.range());
+                    pous.push(Pou { signature, body, origin, source, is_observable: is_own });
                 }
             }
         }
-        Self { db, project, declarations, pous, observable, items }
+        Self { db, project, declarations, pous, items }
     }
 
     /// The text of one of the project's own files.
@@ -151,10 +148,15 @@ impl<'db> Assembly<'db> {
         for (anchor, finding) in &self.declarations.findings {
             diagnostics.push(Diagnostic::new(self.origin(*anchor), finding.clone()));
         }
-        for Pou { body, origin, .. } in &self.pous {
-            diagnostics.extend(
-                body.findings.iter().map(|finding| Diagnostic::new(origin, finding.clone())),
-            );
+        let mut unknown_names = 0;
+        for Pou { body, origin, source, .. } in &self.pous {
+            let unknown = body.findings.iter().filter(|it| it.is_of_unknown_name()).count();
+            let findings = match unknown > 0 && unknown_names < MOST_SUGGESTIONS {
+                true => queries::advised_findings(self.db, *source),
+                false => &body.findings,
+            };
+            unknown_names += unknown;
+            diagnostics.extend(findings.iter().map(|it| Diagnostic::new(origin, it.clone())));
         }
         review::review(self, &mut diagnostics);
         self.review_imports(&mut diagnostics);
@@ -168,11 +170,9 @@ impl<'db> Assembly<'db> {
         }
         diagnostics.extend(generated.diagnostics.iter().cloned());
         diagnostics.extend(self.statement_lists().iter().flat_map(s7::Project::diagnostics));
+        let ranks: HashMap<_, usize> = files.iter().map(|it| it.name(self.db)).zip(0..).collect();
         diagnostics.sort_by_cached_key(|Diagnostic { location, .. }| {
-            (
-                files.iter().position(|file| *file.name(self.db) == location.file),
-                location.range.start,
-            )
+            (ranks.get(&location.file).copied(), location.range.start)
         });
         diagnostics
     }
@@ -323,8 +323,8 @@ impl<'db> Assembly<'db> {
     }
 
     fn routine(&self, pou: &Pou<'db>, is_observed: bool) -> Routine {
-        let source = self.observable.get(&pou.signature.name).filter(|_| is_observed);
-        let observed = source.and_then(|source| queries::observed_code(self.db, *source).as_ref());
+        let source = Some(pou.source).filter(|_| is_observed && pou.is_observable);
+        let observed = source.and_then(|source| queries::observed_code(self.db, source).as_ref());
         Routine { body: observed.unwrap_or(&pou.body.code).clone(), origin: pou.origin.clone() }
     }
 }

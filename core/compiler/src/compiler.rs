@@ -1,6 +1,9 @@
 //! The compiler as its callers see it: files go in, diagnostics and a program come out.
 
-use std::sync::Arc;
+use std::{
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
 
 use flexplc_engine::{LinkError, Program};
 use salsa::Setter;
@@ -15,6 +18,10 @@ use crate::{
 
 /// The largest source file that is compiled, in bytes.
 pub const FILE_SIZE_LIMIT: usize = 8 << 20;
+
+/// Salsa keeps about a kilobyte for each name that was ever typed: it looks for slots to reuse only
+/// behind its oldest, and stops if that is still in use. So a database is replaced now and then.
+const EDITS_PER_DATABASE: u32 = 1000;
 
 /// A parameter of a function or a block.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +52,12 @@ impl salsa::Database for Database {}
 pub struct Compiler {
     pub(crate) db: Database,
     pub(crate) project: Project,
+    /// The project's files, by name.
+    named: HashMap<Arc<str>, SourceFile>,
+    /// Those that have left it. Salsa never frees an input, so they serve for the next new ones.
+    spare: Vec<SourceFile>,
+    /// How many texts this database has seen replaced.
+    edits: u32,
 }
 
 impl Default for Compiler {
@@ -55,7 +68,13 @@ impl Default for Compiler {
 
 impl Compiler {
     pub(crate) fn with_database(db: Database) -> Self {
-        Self { project: Project::empty(&db), db }
+        Self {
+            project: Project::empty(&db),
+            db,
+            named: HashMap::new(),
+            spare: Vec::new(),
+            edits: 0,
+        }
     }
 
     pub(crate) fn assembly(&self) -> Assembly<'_> {
@@ -64,42 +83,89 @@ impl Compiler {
 
     /// The project's statement lists, if `file` is one of them.
     pub(crate) fn statement_lists(&self, file: &str) -> Option<crate::s7::Project<'_>> {
-        let source = self.project.files(&self.db).iter().find(|it| **it.name(&self.db) == *file)?;
+        let source = self.named.get(file)?;
         queries::listing(&self.db, *source).as_ref()?;
         self.assembly().statement_lists()
     }
 
     /// Adds a file after the others, or replaces its text.
     pub fn set_file(&mut self, name: &str, text: &str) {
-        let mut files = self.project.files(&self.db).clone();
-        match files.iter().find(|file| **file.name(&self.db) == *name) {
-            Some(file) if file.text(&self.db) == text => {}
-            Some(file) => _ = file.set_text(&mut self.db).to(text.to_owned()),
-            None => {
-                files.push(SourceFile::new(&self.db, name.into(), text.to_owned()));
-                self.project.set_files(&mut self.db).to(files);
-            }
+        self.renew_if_worn();
+        let is_new = !self.named.contains_key(name);
+        let file = self.write(name, text);
+        if is_new {
+            let mut files = self.project.set_files(&mut self.db).to(Vec::new());
+            files.push(file);
+            self.project.set_files(&mut self.db).to(files);
         }
     }
 
     /// Makes these names and texts the whole project, in this order.
     pub fn set_files<'a>(&mut self, files: impl IntoIterator<Item = (&'a str, &'a str)>) {
-        let mut wanted = Vec::new();
-        for (name, text) in files {
-            self.set_file(name, text);
-            let known = self.project.files(&self.db).iter();
-            let file = known.copied().find(|file| **file.name(&self.db) == *name);
-            wanted.extend(file.filter(|file| !wanted.contains(file)));
-        }
-        if *self.project.files(&self.db) != wanted {
-            self.project.set_files(&mut self.db).to(wanted);
-        }
+        self.renew_if_worn();
+        let files = files.into_iter().map(|(name, text)| self.write(name, text)).collect();
+        self.keep_only(files);
     }
 
     pub fn remove_file(&mut self, name: &str) {
         let mut files = self.project.files(&self.db).clone();
         files.retain(|file| **file.name(&self.db) != *name);
-        self.project.set_files(&mut self.db).to(files);
+        self.keep_only(files);
+    }
+
+    fn renew_if_worn(&mut self) {
+        if self.edits < EDITS_PER_DATABASE {
+            return;
+        }
+        let Self { db, project, .. } = std::mem::take(self);
+        let files = project.files(&db).iter().map(|old| {
+            let file = self.write(old.name(&db), old.text(&db));
+            file.set_earlier(&mut self.db).to(old.earlier(&db).clone());
+            file
+        });
+        let files = files.collect();
+        self.keep_only(files);
+        self.set_signals(project.signals(&db).clone());
+    }
+
+    /// Gives the file of this name its text. The caller gives a new one its place in the project.
+    fn write(&mut self, name: &str, text: &str) -> SourceFile {
+        let db = &mut self.db;
+        if let Some(&file) = self.named.get(name) {
+            if file.text(db) != text {
+                self.edits += 1;
+                let earlier = queries::parse(db, file).clone();
+                file.set_earlier(db).to(Some(earlier));
+                file.set_text(db).to(text.to_owned());
+            }
+            return file;
+        }
+        let name = Arc::<str>::from(name);
+        let file = match self.spare.pop() {
+            Some(file) => {
+                self.edits += 1;
+                file.set_name(db).to(name.clone());
+                file.set_text(db).to(text.to_owned());
+                file
+            }
+            None => SourceFile::new(db, name.clone(), text.to_owned(), None),
+        };
+        self.named.insert(name, file);
+        file
+    }
+
+    fn keep_only(&mut self, mut files: Vec<SourceFile>) {
+        if *self.project.files(&self.db) == files {
+            return;
+        }
+        let mut kept = HashSet::new();
+        files.retain(|file| kept.insert(*file));
+        for file in self.project.set_files(&mut self.db).to(files) {
+            if !kept.contains(&file) {
+                self.named.remove(file.name(&self.db));
+                self.spare.push(file);
+            }
+        }
     }
 
     /// Declares the signals of a plant as globals. A global of the project hides one of its name.

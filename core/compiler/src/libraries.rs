@@ -23,6 +23,8 @@ pub const LIBRARIES: &[Library] = &[Library {
     text: include_str!("../../../lessons/libraries/building-automation/library.st"),
 }];
 
+const IMPORT: &str = "import";
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Import {
     name: String,
@@ -48,22 +50,27 @@ impl Import {
 
 #[salsa::tracked]
 pub(crate) fn imports(db: &dyn salsa::Database, file: SourceFile) -> Vec<Import> {
-    // Few files have a pragma, and the others are spared a walk of their whole tree.
-    if !file.text(db).contains('{') {
-        return Vec::new();
-    }
-    let parts = queries::parse(db, file).syntax().descendants_with_tokens();
-    let pragmas =
-        parts.filter_map(|it| it.into_token()).filter(|it| it.kind() == SyntaxKind::Pragma);
+    // Searching the text is much quicker than walking the tree.
+    let (text, root) = (file.text(db), queries::parse(db, file).syntax());
+    let pragmas = text.match_indices('{').filter_map(|(at, _)| {
+        let word = text[at + 1..].trim_start().get(..IMPORT.len())?;
+        let brace = TextRange::at(at.try_into().ok()?, 1.into());
+        let is_likely =
+            word.eq_ignore_ascii_case(IMPORT) && root.text_range().contains_range(brace);
+        let token = is_likely.then(|| root.covering_element(brace))?.into_token()?;
+        (token.kind() == SyntaxKind::Pragma).then_some(token)
+    });
+    let mut pragmas = Vec::from_iter(pragmas);
+    pragmas.dedup();
     let import = |pragma: flexplc_syntax::SyntaxToken| {
         let (word, name) =
             pragma.text().trim_matches(['{', '}']).trim().split_once(char::is_whitespace)?;
-        let name = word.eq_ignore_ascii_case("import").then(|| name.trim())?;
+        let name = word.eq_ignore_ascii_case(IMPORT).then(|| name.trim())?;
         let start = u32::try_from(pragma.text().rfind(name)?).ok()?;
         let range = TextRange::at(start.into(), name.len().try_into().ok()?);
         Some(Import { name: name.to_owned(), range: range + pragma.text_range().start() })
     };
-    pragmas.filter_map(import).collect()
+    pragmas.into_iter().filter_map(import).collect()
 }
 
 /// Positions in [`LIBRARIES`]. A query of its own, so that an import which only moves changes nothing.

@@ -2,13 +2,16 @@
 //!
 //! ```text
 //! text ─ parse ─┬─ outline ── declarations ── meaning(name) ─┐
-//!               └─ bodies ───────────────────────────────────┴─ check_body
+//!               └─ bodies ─── body_syntax ───────────────────┴─ check_body
 //! ```
 //!
 //! Green nodes have no position, so a header or a body that only moves compares equal, and
 //! salsa stops there. `meaning` keeps a changed declaration from the bodies that never name it.
 
-use std::sync::Arc;
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, PoisonError},
+};
 
 use flexplc_engine::{Name, ir};
 use flexplc_syntax::{
@@ -20,7 +23,10 @@ use flexplc_syntax::{
 use crate::{
     FILE_SIZE_LIMIT, LIBRARIES,
     body::{self, CheckedBody, Contents, Outline},
-    declarations::{Declarations, Environment, Meaning, Namespace, Signal, declare},
+    declarations::{
+        Declarations, Environment, Meaning, Namespace, ResolvedHeaders, Signal, declare,
+    },
+    diagnostics::Finding,
     isagraf, libraries,
 };
 
@@ -28,6 +34,8 @@ use crate::{
 pub(crate) struct SourceFile {
     pub name: Arc<str>,
     pub text: String,
+    /// Of any earlier text. It only makes [`parse`] quicker.
+    pub earlier: Option<Parse>,
 }
 
 #[salsa::input]
@@ -38,17 +46,19 @@ pub(crate) struct Project {
     library: SourceFile,
     /// One for each of [`LIBRARIES`].
     importable: Vec<SourceFile>,
+    /// Salsa need not see this change, since no result depends on it.
+    resolved: Mutex<ResolvedHeaders>,
 }
 
 impl Project {
     pub fn empty(db: &dyn salsa::Database) -> Self {
         let library =
-            SourceFile::new(db, "<library>".into(), include_str!("library.st").to_owned());
+            SourceFile::new(db, "<library>".into(), include_str!("library.st").to_owned(), None);
         let importable = LIBRARIES
             .iter()
-            .map(|it| SourceFile::new(db, it.file.into(), it.text.to_owned()))
+            .map(|it| SourceFile::new(db, it.file.into(), it.text.to_owned(), None))
             .collect();
-        Self::new(db, Vec::new(), Vec::new(), library, importable)
+        Self::new(db, Vec::new(), Vec::new(), library, importable, Mutex::default())
     }
 
     /// What the project imports, its own files, and then the standard library. Of two declarations
@@ -69,7 +79,43 @@ pub(crate) struct PouBody<'db> {
     #[returns(copy)]
     is_generated: bool,
     #[tracked]
-    pub green: GreenNode,
+    node: Identity,
+}
+
+impl<'db> PouBody<'db> {
+    fn syntax(self, db: &'db dyn salsa::Database) -> Option<ast::Body> {
+        ast::Body::cast(SyntaxNode::new_root(body_syntax(db, self).clone()))
+    }
+}
+
+/// A node that equals only itself, and so compares at once whatever its size.
+pub(crate) struct Identity(GreenNode);
+
+impl PartialEq for Identity {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(&*self.0, &*other.0)
+    }
+}
+
+/// The items of a file, with each POU cut down to its header.
+struct Headers(Vec<GreenNode>);
+
+/// Most are shared with the last parse, which rowan's own comparison does not notice.
+impl PartialEq for Headers {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&GreenNode, &GreenNode)| std::ptr::eq(&**a, &**b) || a == b;
+        self.0.len() == other.0.len() && self.0.iter().zip(&other.0).all(is_same)
+    }
+}
+
+impl Headers {
+    fn of(parse: &Parse) -> Self {
+        let without_body = |item: ast::Item| {
+            let header = if let ast::Item::Pou(pou) = &item { pou.header() } else { None };
+            header.as_ref().map_or(item.syntax(), AstNode::syntax).green().into_owned()
+        };
+        Self(parse.tree().items().map(without_body).collect())
+    }
 }
 
 #[salsa::interned]
@@ -77,11 +123,15 @@ struct Key<'db> {
     text: String,
 }
 
-#[salsa::tracked]
+#[salsa::tracked(no_eq)]
 pub(crate) fn parse(db: &dyn salsa::Database, file: SourceFile) -> Parse {
     // The assembly reports a file that is over the limit.
     let text = file.text(db);
-    flexplc_syntax::parse(if text.len() > FILE_SIZE_LIMIT { "" } else { text })
+    let text = if text.len() > FILE_SIZE_LIMIT { "" } else { text };
+    match file.earlier(db) {
+        Some(earlier) => earlier.reparse(text),
+        None => flexplc_syntax::parse(text),
+    }
 }
 
 #[salsa::tracked]
@@ -96,23 +146,14 @@ pub(crate) fn listing(db: &dyn salsa::Database, file: SourceFile) -> Option<List
 }
 
 #[salsa::tracked]
-fn outline(db: &dyn salsa::Database, file: SourceFile) -> Vec<GreenNode> {
-    headers(parse(db, file))
+fn outline(db: &dyn salsa::Database, file: SourceFile) -> Headers {
+    Headers::of(parse(db, file))
 }
 
 /// A query of its own, so that an edit of generated code which declares nothing new stops here.
 #[salsa::tracked]
-fn generated_outline(db: &dyn salsa::Database, project: Project) -> Vec<GreenNode> {
-    headers(&isagraf::generated(db, project).parse)
-}
-
-/// The items of a file, with each POU cut down to its header.
-fn headers(parse: &Parse) -> Vec<GreenNode> {
-    let without_body = |item: ast::Item| {
-        let header = if let ast::Item::Pou(pou) = &item { pou.header() } else { None };
-        header.as_ref().map_or(item.syntax(), AstNode::syntax).green().into_owned()
-    };
-    parse.tree().items().map(without_body).collect()
+fn generated_outline(db: &dyn salsa::Database, project: Project) -> Headers {
+    Headers::of(&isagraf::generated(db, project).parse)
 }
 
 /// For each item of a file, its body if it is a POU.
@@ -125,7 +166,8 @@ pub(crate) fn bodies<'db>(
     let body = |item| {
         let ast::Item::Pou(pou) = item else { return None };
         let key = Name::key_of(&pou.header()?.name()?.text());
-        Some(PouBody::new(db, project, key, false, pou.body()?.syntax().green().into_owned()))
+        let node = Identity(pou.body()?.syntax().green().into_owned());
+        Some(PouBody::new(db, project, key, false, node))
     };
     parse(db, file).tree().items().map(body).collect()
 }
@@ -138,19 +180,40 @@ pub(crate) fn generated_bodies<'db>(
 ) -> Vec<Option<PouBody<'db>>> {
     let body = |(file, key): &(SourceFile, String)| {
         let body = parse(db, *file).syntax().children().find_map(ast::Body::cast)?;
-        Some(PouBody::new(db, project, key.clone(), true, body.syntax().green().into_owned()))
+        let node = Identity(body.syntax().green().into_owned());
+        Some(PouBody::new(db, project, key.clone(), true, node))
     };
     isagraf::generated(db, project).programs.iter().map(body).collect()
 }
 
-/// An [`Anchor`](crate::declarations::Anchor) counts ISaGRAF's declarations as the first file.
+/// A query of its own, so that a body is compared with its past only when it was parsed again.
 #[salsa::tracked]
+fn body_syntax<'db>(db: &'db dyn salsa::Database, pou: PouBody<'db>) -> GreenNode {
+    pou.node(db).0.clone()
+}
+
+/// The first body of each name.
+#[salsa::tracked]
+fn bodies_by_key<'db>(
+    db: &'db dyn salsa::Database,
+    project: Project,
+) -> HashMap<String, PouBody<'db>> {
+    let mut found = HashMap::new();
+    for pou in project.sources(db).flat_map(|file| bodies(db, project, file)).flatten() {
+        found.entry(pou.key(db).clone()).or_insert(*pou);
+    }
+    found
+}
+
+/// An [`Anchor`](crate::declarations::Anchor) counts ISaGRAF's declarations as the first file.
+#[salsa::tracked(no_eq)]
 pub(crate) fn declarations(db: &dyn salsa::Database, project: Project) -> Declarations {
     let written = project.sources(db).map(|file| outline(db, file));
     let outlines = Vec::from_iter(
-        [generated_outline(db, project)].into_iter().chain(written).map(Vec::as_slice),
+        [generated_outline(db, project)].into_iter().chain(written).map(|it| it.0.as_slice()),
     );
-    declare(&outlines, project.signals(db))
+    let mut resolved = project.resolved(db).lock().unwrap_or_else(PoisonError::into_inner);
+    declare(&outlines, project.signals(db), &mut resolved)
 }
 
 #[salsa::tracked]
@@ -161,14 +224,11 @@ fn meaning<'db>(db: &'db dyn salsa::Database, project: Project, key: Key<'db>) -
 /// The steps and actions of a POU, for the bodies that name them.
 #[salsa::tracked]
 fn contents<'db>(db: &'db dyn salsa::Database, project: Project, key: Key<'db>) -> Arc<Outline> {
-    let mut pous = project.sources(db).flat_map(|file| bodies(db, project, file)).flatten();
-    let body = pous
-        .find(|pou| pou.key(db) == key.text(db))
-        .and_then(|pou| ast::Body::cast(SyntaxNode::new_root(pou.green(db).clone())));
+    let pou = bodies_by_key(db, project).get(key.text(db));
+    let body = pou.and_then(|pou| pou.syntax(db));
     Arc::new(body.map(|body| Contents::of(&body).outline).unwrap_or_default())
 }
 
-/// Only a body with an unknown name depends on this.
 #[salsa::tracked]
 fn all_names(db: &dyn salsa::Database, project: Project) -> Vec<Name> {
     declarations(db, project).names()
@@ -180,6 +240,17 @@ pub(crate) fn check_body<'db>(
     pou: PouBody<'db>,
 ) -> Option<CheckedBody> {
     check(db, pou, false)
+}
+
+/// The findings of a body, with suggestions from the whole project for its unknown names.
+#[salsa::tracked]
+pub(crate) fn advised_findings<'db>(
+    db: &'db dyn salsa::Database,
+    pou: PouBody<'db>,
+) -> Vec<Finding> {
+    let names = all_names(db, pou.project(db));
+    let findings = check_body(db, pou).iter().flat_map(|body| &body.findings);
+    findings.map(|finding| finding.clone().considering(names)).collect()
 }
 
 /// The code of a body with what a debugger may see of it. Only a debugger pays for this.
@@ -198,7 +269,7 @@ fn check<'db>(
 ) -> Option<CheckedBody> {
     let mut environment = ProjectEnvironment { db, project: pou.project(db) };
     let signature = environment.record(pou.key(db)).ok()?;
-    let syntax = ast::Body::cast(SyntaxNode::new_root(pou.green(db).clone()))?;
+    let syntax = pou.syntax(db)?;
     Some(body::check(&mut environment, &signature, &syntax, is_observed, pou.is_generated(db)))
 }
 
@@ -214,10 +285,6 @@ impl Environment for ProjectEnvironment<'_> {
 
     fn outline(&mut self, pou: &str) -> Arc<Outline> {
         contents(self.db, self.project, Key::new(self.db, Name::key_of(pou))).clone()
-    }
-
-    fn names(&mut self) -> Vec<Name> {
-        all_names(self.db, self.project).clone()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The checks that need every body at once.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use flexplc_engine::ir::Type;
 
@@ -23,7 +23,7 @@ pub(crate) fn review(assembly: &Assembly<'_>, diagnostics: &mut Vec<Diagnostic>)
 }
 
 fn recursion(assembly: &Assembly<'_>, diagnostics: &mut Vec<Diagnostic>) {
-    let calls = assembly.pous.iter().map(|Pou { signature, body, origin }| {
+    let calls = assembly.pous.iter().map(|Pou { signature, body, origin, .. }| {
         (
             &signature.name,
             body.usage.calls.iter().map(|(callee, range)| (callee, (origin, *range))).collect(),
@@ -49,20 +49,21 @@ fn idle_instances(assembly: &Assembly<'_>, diagnostics: &mut Vec<Diagnostic>) {
             pou.signature.variables.values().filter(|variable| variable.role == Role::Local);
         locals.map(move |variable| (Some(pou), variable))
     });
+    // Of several, the one that is collected last stays.
+    let uses = assembly.pous.iter().rev().flat_map(|Pou { body, origin, .. }| {
+        body.usage.mentioned.iter().map(move |(instance, range)| (instance, (origin, *range)))
+    });
+    let first_uses = std::cell::LazyCell::new(|| uses.collect::<HashMap<_, _>>());
     for (owner, Variable { name, ty, .. }) in
         locals.chain(declarations.globals().map(|global| (None, global)))
     {
         let Ok(Type::Record(block)) = ty.as_ref().map(Type::innermost) else { continue };
         let instance = (owner.map(|pou| pou.signature.name.clone()), name.clone());
-        if !declarations.is_block(block) || called.contains(&instance) {
+        if called.contains(&instance) || !declarations.is_block(block) {
             continue;
         }
         let problem = Problem::never_called(name, block);
-        let users = owner.map_or(assembly.pous.as_slice(), std::slice::from_ref);
-        let first_use = users
-            .iter()
-            .find_map(|pou| Some((&pou.origin, *pou.body.usage.mentioned.get(&instance)?)));
-        diagnostics.extend(match first_use {
+        diagnostics.extend(match first_uses.get(&instance).copied() {
             Some((origin, range)) => Some(Diagnostic::new(origin, Finding::new(range, problem))),
             None => declarations
                 .position(instance.0.as_ref(), name)

@@ -42,13 +42,17 @@ macro_rules! kinds {
             }
 
             /// The keyword, reserved or not, that an upper-case word spells.
-            fn from_upper_case(word: &str) -> Option<Self> {
+            #[allow(non_upper_case_globals)]
+            fn from_upper_case(word: &[u8]) -> Option<Self> {
+                // Bytes are matched by a tree of decisions, and strings one after the other.
+                $(const $reserved: &[u8] = $reserved_text.as_bytes();)*
+                $(const $contextual: &[u8] = $contextual_text.as_bytes();)*
                 match word {
-                    $($reserved_text => Some(Self::$reserved),)*
-                    $($contextual_text => Some(Self::$contextual),)*
+                    $($reserved => Some(Self::$reserved),)*
+                    $($contextual => Some(Self::$contextual),)*
                     // AND and OR already read their right side only if they must.
-                    "AND_THEN" => Some(Self::And),
-                    "OR_ELSE" => Some(Self::Or),
+                    b"AND_THEN" => Some(Self::And),
+                    b"OR_ELSE" => Some(Self::Or),
                     _ => None,
                 }
             }
@@ -151,7 +155,7 @@ impl SyntaxKind {
         let upper = buffer.get_mut(..word.len())?;
         upper.copy_from_slice(word.as_bytes());
         upper.make_ascii_uppercase();
-        Self::from_upper_case(str::from_utf8(upper).ok()?)
+        Self::from_upper_case(upper)
     }
 }
 

@@ -13,6 +13,16 @@ pub(crate) fn is_grafcet(pragma: &str) -> bool {
     pragma.trim_matches(['{', '}']).trim().eq_ignore_ascii_case(GRAFCET)
 }
 
+/// No more bytes than this are read past a token to find its end, unless it [`ends_nesting`].
+pub(crate) const LOOKAHEAD: usize = 8;
+
+/// Whether this trivia is a comment that nesting would leave open. No later comment then nests.
+pub(crate) fn ends_nesting(trivia: &str) -> bool {
+    [("(*", "*)"), ("/*", "*/")].into_iter().any(|(open, close)| {
+        trivia.strip_prefix(open).is_some_and(|rest| nested_end(rest, open, close).is_none())
+    })
+}
+
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: SyntaxKind,
@@ -115,6 +125,18 @@ fn take_while(lexer: &mut Lexer<'_, Lexeme>, accepts: impl Fn(char, &str) -> boo
     length > 0
 }
 
+/// Most words are ASCII, and need no decoding.
+fn take_word(lexer: &mut Lexer<'_, Lexeme>) -> bool {
+    let all = lexer.remainder().as_bytes();
+    let mut rest = all;
+    while let [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', after @ ..] = rest {
+        rest = after;
+    }
+    lexer.bump(all.len() - rest.len());
+    (matches!(rest, [0x80..=0xFF, ..]) && take_while(lexer, |c, _| is_word(c)))
+        || rest.len() < all.len()
+}
+
 fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
@@ -133,12 +155,12 @@ fn line_comment(lexer: &mut Lexer<'_, Lexeme>) -> SyntaxKind {
 }
 
 fn wire(lexer: &mut Lexer<'_, Lexeme>) -> SyntaxKind {
-    take_while(lexer, |c, _| is_word(c));
+    take_word(lexer);
     Wire
 }
 
 fn word(lexer: &mut Lexer<'_, Lexeme>) -> SyntaxKind {
-    take_while(lexer, |c, _| is_word(c));
+    take_word(lexer);
     if lexer.remainder().starts_with('#') {
         let joiners: &[char] = match lexer.slice().to_ascii_uppercase().as_str() {
             "T" | "TIME" | "LT" | "LTIME" => &['.'],
@@ -169,11 +191,11 @@ fn number(lexer: &mut Lexer<'_, Lexeme>) -> SyntaxKind {
     digits(lexer);
     if lexer.remainder().starts_with('#') {
         lexer.bump(1);
-        take_while(lexer, |c, _| is_word(c));
+        take_word(lexer);
         return WholeNumber;
     }
     let is_real = part(lexer, &["."]) | part(lexer, &["e", "E", "e-", "E-", "e+", "E+"]);
-    match take_while(lexer, |c, _| is_word(c)) {
+    match take_word(lexer) {
         true => SuffixedNumber,
         false if is_real => RealNumber,
         false => WholeNumber,
@@ -201,11 +223,12 @@ fn block_comment(lexer: &mut Lexer<'_, Lexeme>, open: &str, close: &str) -> Outc
 }
 
 fn nested_end(text: &str, open: &str, close: &str) -> Option<usize> {
+    let (text, open, close) = (text.as_bytes(), open.as_bytes(), close.as_bytes());
     let (mut depth, mut at) = (1, 0);
     while depth > 0 {
-        (depth, at) = match text.as_bytes().get(at..at + 2)? {
-            pair if pair == close.as_bytes() => (depth - 1, at + 2),
-            pair if pair == open.as_bytes() => (depth + 1, at + 2),
+        (depth, at) = match (*text.get(at)?, *text.get(at + 1)?) {
+            pair if pair == (close[0], close[1]) => (depth - 1, at + 2),
+            pair if pair == (open[0], open[1]) => (depth + 1, at + 2),
             _ => (depth, at + 1),
         };
     }

@@ -13,7 +13,9 @@ mod highlight;
 pub mod isagraf;
 mod kind;
 mod lexer;
+mod parse;
 mod parser;
+mod reparse;
 pub mod s7;
 mod spelling;
 
@@ -22,6 +24,7 @@ pub use error::{Expected, SyntaxError, SyntaxErrorKind};
 pub use highlight::{Highlight, highlight};
 pub use kind::{Iec, SyntaxKind};
 pub use lexer::{Token, tokens};
+pub use parse::{Parse, parse};
 pub use parser::NESTING_LIMIT;
 pub use rowan::{GreenNode, TextRange, TextSize};
 pub use spelling::closest;
@@ -31,42 +34,3 @@ pub const BLANK: &str = "___";
 
 pub type SyntaxNode = rowan::SyntaxNode<Iec>;
 pub type SyntaxToken = rowan::SyntaxToken<Iec>;
-
-/// A parsed file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Parse {
-    green: GreenNode,
-    errors: Vec<SyntaxError>,
-}
-
-impl Parse {
-    pub fn syntax(&self) -> SyntaxNode {
-        SyntaxNode::new_root(self.green.clone())
-    }
-
-    pub fn tree(&self) -> ast::SourceFile {
-        ast::SourceFile(self.syntax())
-    }
-
-    pub fn errors(&self) -> &[SyntaxError] {
-        &self.errors
-    }
-}
-
-/// Parses a source file of less than 4 GiB. In an older [`Dialect`] it has no items, and one body.
-pub fn parse(text: &str) -> Parse {
-    let (green, errors) = match Dialect::of(text) {
-        Dialect::Iec => {
-            let mut parser = parser::Parser::new(text, lexer::tokens(text));
-            grammar::source_file(&mut parser);
-            parser.finish()
-        }
-        Dialect::Isagraf => {
-            let mut parser = parser::Parser::new(text, isagraf::tokens(text).into_iter());
-            grammar::generated_file(&mut parser);
-            parser.finish()
-        }
-        Dialect::S7 => (s7::Listing::read(text).tree(text), Vec::new()),
-    };
-    Parse { green, errors }
-}

@@ -1,14 +1,16 @@
 //! The machinery under the grammar: a cursor over the tokens that builds the tree as it goes.
 
-use std::ops::Range;
+use std::{cell::Cell, ops::Range};
 
-use rowan::{Checkpoint, GreenNode, GreenNodeBuilder, Language, TextRange};
+use rowan::{Checkpoint, GreenNodeBuilder, Language, TextRange};
 
 use crate::{
     Expected, Iec, SyntaxError, SyntaxErrorKind, SyntaxKind,
     SyntaxKind::*,
     closest,
     lexer::{self, Token},
+    parse::Stretch,
+    reparse::Seam,
     spelling::translated,
 };
 
@@ -37,6 +39,12 @@ pub(crate) struct Parser<'a> {
     pub awaited: Vec<Awaited>,
     /// A construct that seems, by its indentation, to have taken the end of the one around it.
     pub suspect: Option<(SyntaxKind, SyntaxError)>,
+    seams: Vec<Seam>,
+    /// The position of the furthest token that has been looked at since the last seam.
+    furthest: Cell<usize>,
+    /// Up to this offset, something has been mended or blamed.
+    touched: usize,
+    flat_from: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -47,14 +55,16 @@ pub(crate) struct Awaited {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, tokens: impl Iterator<Item = Token>) -> Self {
+    pub fn new(text: &'a str, tokens: &mut dyn Iterator<Item = Token>) -> Self {
         let (trivia, tokens): (Vec<_>, Vec<_>) = tokens.partition(|token| token.kind.is_trivia());
+        let flat = trivia.iter().find(|token| lexer::ends_nesting(&text[token.range.clone()]));
         let mut builder = GreenNodeBuilder::new();
         builder.start_node(Iec::kind_to_raw(SourceFile));
         Self {
             text,
             tokens,
             position: 0,
+            flat_from: flat.map(|token| token.range.start),
             errors: trivia.iter().filter_map(flaw_of_trivia).collect(),
             trivia: trivia.into_iter().peekable(),
             emitted: 0,
@@ -64,24 +74,45 @@ impl<'a> Parser<'a> {
             depth: 0,
             awaited: Vec::new(),
             suspect: None,
+            seams: Vec::new(),
+            furthest: Cell::new(0),
+            touched: 0,
         }
     }
 
-    pub fn finish(mut self) -> (GreenNode, Vec<SyntaxError>) {
+    pub fn finish(mut self) -> Stretch {
         self.flush_trivia();
         self.builder.finish_node();
         self.errors.sort_by_key(|error| error.range.start());
-        (self.builder.finish(), self.errors)
+        let Self { builder, errors, seams, flat_from, .. } = self;
+        Stretch { green: builder.finish(), errors, seams, flat_from }
+    }
+
+    /// Notes a seam between two items, unless the first has left its mark on what follows.
+    pub fn seam(&mut self) {
+        let Some(last) = self.position.checked_sub(1) else { return };
+        let offset = self.tokens[last].range.end;
+        if self.emitted == offset && self.touched <= offset {
+            let furthest = self.tokens.get(self.furthest.take());
+            let lookahead = furthest.map(|token| token.range.end + lexer::LOOKAHEAD - offset);
+            self.seams.push(Seam { offset, lookahead });
+        }
     }
 
     // Looking
+
+    /// All looking ahead goes through here, so that a seam knows what its item depends on.
+    fn token(&self, position: usize) -> Option<&Token> {
+        self.furthest.set(self.furthest.get().max(position));
+        self.tokens.get(position)
+    }
 
     pub fn position(&self) -> usize {
         self.position
     }
 
     pub fn nth(&self, n: usize) -> SyntaxKind {
-        self.tokens.get(self.position + n).map_or(EndOfFile, |token| token.kind)
+        self.token(self.position + n).map_or(EndOfFile, |token| token.kind)
     }
 
     pub fn current(&self) -> SyntaxKind {
@@ -112,9 +143,7 @@ impl<'a> Parser<'a> {
     }
 
     fn bytes(&self, position: usize) -> Range<usize> {
-        self.tokens
-            .get(position)
-            .map_or(self.text.len()..self.text.len(), |token| token.range.clone())
+        self.token(position).map_or(self.text.len()..self.text.len(), |token| token.range.clone())
     }
 
     /// The range of the tokens from `first` to `last`.
@@ -258,6 +287,7 @@ impl<'a> Parser<'a> {
     pub fn report(&mut self, range: TextRange, kind: SyntaxErrorKind) {
         let is_after_open_comment = self.current() == EndOfFile
             && self.errors.iter().any(|error| error.kind == SyntaxErrorKind::UnclosedComment);
+        self.touched = self.touched.max(range.end().into());
         if !self.recovering && !self.abandoned && !is_after_open_comment {
             self.errors.push(SyntaxError { range, kind });
         }

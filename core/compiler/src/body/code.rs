@@ -1,6 +1,6 @@
 //! Code in any language but a chart: a body, an action or a condition, with its labels.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use flexplc_engine::{
     Name,
@@ -13,7 +13,7 @@ use flexplc_syntax::{
 };
 
 use super::{Checker, operand::Operand};
-use crate::diagnostics::{Checked, Problem};
+use crate::diagnostics::{Checked, MOST_SUGGESTIONS, Problem};
 
 /// The labels of one piece of code, by key.
 pub(super) type Labels = HashMap<String, (Name, Label)>;
@@ -21,7 +21,7 @@ pub(super) type Labels = HashMap<String, (Name, Label)>;
 /// How far a checker has come.
 pub(super) struct Snapshot {
     lengths: [usize; 9],
-    unknown: HashSet<String>,
+    unknown: usize,
 }
 
 impl Checker<'_> {
@@ -56,7 +56,8 @@ impl Checker<'_> {
         if let Some((_, label)) = self.labels.get(&Name::key_of(name)) {
             return Ok(*label);
         }
-        let mut known = Vec::from_iter(self.labels.values().map(|(name, _)| name.to_string()));
+        let labels = self.labels.values().take_while(|_| self.findings.len() <= MOST_SUGGESTIONS);
+        let mut known = Vec::from_iter(labels.map(|(name, _)| name.to_string()));
         known.sort();
         self.fail(range, Problem::unknown_label(name).suggesting(closest(name, known)))
     }
@@ -87,7 +88,7 @@ impl Checker<'_> {
             self.fleeting.len(),
             self.events.len(),
         ];
-        Snapshot { lengths, unknown: self.unknown.clone() }
+        Snapshot { lengths, unknown: self.unknown.len() }
     }
 
     /// Undoes a rehearsal: a first check that was made only to learn the types of values that
@@ -104,7 +105,7 @@ impl Checker<'_> {
         self.samples.truncate(samples);
         self.fleeting.truncate(fleeting);
         self.events.truncate(events);
-        self.unknown = unknown;
+        self.unknown.truncate(unknown);
     }
 
     /// The type of a variable, with nothing emitted or reported.

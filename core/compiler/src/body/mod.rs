@@ -132,7 +132,7 @@ pub(crate) struct Checker<'a> {
     /// The parts of the chart that something starts, and that so wait to be started.
     started: HashSet<usize>,
     /// The unknown names that have been reported. Once is enough.
-    unknown: HashSet<String>,
+    unknown: IndexSet<String>,
     findings: Vec<Finding>,
     mentions: Vec<Mention>,
     usage: Usage,
@@ -200,7 +200,7 @@ impl<'a> Checker<'a> {
             temporaries: Vec::new(),
             addresses: IndexSet::new(),
             loops: 0,
-            unknown: HashSet::new(),
+            unknown: IndexSet::new(),
             findings: Vec::new(),
             mentions: Vec::new(),
             usage: Usage::default(),

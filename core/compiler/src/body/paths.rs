@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     declarations::{Definition, Kind, Namespace, Role, Signature, Variable, builtin_type},
-    diagnostics::{Checked, MOST_SUGGESTIONS, Problem, Reported, list},
+    diagnostics::{Checked, Finding, MOST_SUGGESTIONS, Problem, Reported, list},
     mentions::Symbol,
 };
 
@@ -203,17 +203,15 @@ impl<'a> Checker<'a> {
         if self.scope.incomplete || !self.unknown.insert(Name::key_of(name)) {
             return Reported;
         }
-        let meant = (self.unknown.len() <= MOST_SUGGESTIONS).then(|| {
-            let project = self.environment.names();
-            let names = self
-                .scope
-                .visible_names()
-                .chain(self.outline.steps.values())
-                .chain(&others)
-                .chain(&project);
-            closest(name, names.map(|name| &**name)).map(str::to_owned)
-        });
-        self.report(range, problem.suggesting(translated(name).or(meant.flatten())))
+        let translation = translated(name);
+        if translation.is_some() || self.unknown.len() > MOST_SUGGESTIONS {
+            return self.report(range, problem.suggesting(translation));
+        }
+        let further = self.environment.names();
+        let own = self.scope.visible_names().chain(self.outline.steps.values());
+        let meant = closest(name, own.chain(&others).chain(&further).map(|name| &**name));
+        self.findings.push(Finding::of_unknown_name(range, problem.suggesting(meant), name));
+        Reported
     }
 
     fn address(&mut self, syntax: &ast::AddressExpr) -> Checked<Reference> {

@@ -46,8 +46,8 @@ pub(crate) struct Task {
 impl Resolver<'_> {
     /// The instance that other POUs mean by the name of a program: its first, or one of its own.
     pub(super) fn instance_of_program(&self, program: &Name) -> Name {
-        match self.out.instances.values().find(|(_, ty)| ty.is(program)) {
-            Some((instance, _)) => instance.clone(),
+        match self.first_instances.get(&program.key()) {
+            Some(instance) => instance.clone(),
             None if self.out.instances.contains_key(&program.key()) => format!("{program}#").into(),
             None => program.clone(),
         }

@@ -12,9 +12,13 @@ impl Compiler {
 
     /// The project's functions, then the standard ones.
     pub fn functions(&self) -> Vec<String> {
-        let mut names = self.record_names(|record| record.kind == Kind::Function);
+        let mut names = self.own_functions();
         names.extend(function_names().iter().map(ToString::to_string));
         names
+    }
+
+    pub fn own_functions(&self) -> Vec<String> {
+        self.record_names(|record| record.kind == Kind::Function)
     }
 
     /// The project's function blocks, and the standard ones that it uses.

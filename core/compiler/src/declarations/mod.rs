@@ -1,7 +1,7 @@
 //! Everything but bodies: types, headers, globals and the configuration.
 //!
 //! Declarations may refer to one another in any order, so each is resolved when it is first
-//! needed. They are cheap beside bodies, and are all resolved again when any of them changes.
+//! needed. When any changes, all are gone through again, but most headers of POUs are reused.
 
 mod configuration;
 mod consistency;
@@ -9,6 +9,7 @@ mod initial_values;
 mod inventory;
 mod model;
 mod resolver;
+mod reuse;
 mod settings;
 mod types;
 mod variables;
@@ -26,8 +27,8 @@ pub use self::model::Signal;
 pub(crate) use self::model::{
     Definition, Environment, Kind, Meaning, Namespace, Role, Signature, Variable, standard_pin,
 };
-pub(crate) use self::types::builtin_type;
 use self::{configuration::Configuration, resolver::Resolver};
+pub(crate) use self::{reuse::ResolvedHeaders, types::builtin_type};
 use crate::{
     diagnostics::{Checked, Finding},
     mentions::Mention,
@@ -52,7 +53,7 @@ pub(crate) struct Position {
 pub(crate) struct Declarations {
     definitions: IndexMap<String, Checked<Definition>>,
     globals: IndexMap<String, Checked<Arc<Variable>>>,
-    enumerations: HashMap<String, Vec<Arc<Enumeration>>>,
+    enumerations: HashMap<String, Arc<Vec<Arc<Enumeration>>>>,
     /// The name and the program of each instance in the configuration, as they are written.
     instances: IndexMap<String, (Name, Name)>,
     definition_positions: HashMap<String, Position>,
@@ -66,8 +67,12 @@ pub(crate) struct Declarations {
 }
 
 /// Resolves the outlines of all the files. The last is the library's.
-pub(crate) fn declare(outlines: &[&[GreenNode]], signals: &[Signal]) -> Declarations {
-    let mut resolver = Resolver::new(outlines, signals);
+pub(crate) fn declare(
+    outlines: &[&[GreenNode]],
+    signals: &[Signal],
+    resolved: &mut ResolvedHeaders,
+) -> Declarations {
+    let mut resolver = Resolver::new(outlines, signals, resolved);
     resolver.resolve_all();
     resolver.configure();
     // The configuration may have named a block of the library.
@@ -104,7 +109,11 @@ impl Declarations {
     /// Each value of an enumeration with the name of its type, sorted.
     pub fn values(&self) -> Vec<(&Name, &Name)> {
         let mut seen = HashSet::new();
-        let types = self.enumerations.values().flatten().filter(|ty| seen.insert(Arc::as_ptr(ty)));
+        let types = self
+            .enumerations
+            .values()
+            .flat_map(|it| it.iter())
+            .filter(|ty| seen.insert(Arc::as_ptr(ty)));
         let mut values =
             Vec::from_iter(types.flat_map(|ty| ty.values.iter().map(|(name, _)| (name, &ty.name))));
         values.sort();

@@ -31,7 +31,7 @@ pub(crate) struct Meaning {
     /// The instance of this name in the configuration, and the program that it is of.
     pub instance: Option<(Name, Name)>,
     /// The enumerations that have a value of this name.
-    pub enumerations: Vec<Arc<Enumeration>>,
+    pub enumerations: Arc<Vec<Arc<Enumeration>>>,
 }
 
 /// Types and POUs share one namespace, and variables have another.
@@ -46,8 +46,11 @@ pub(crate) trait Environment {
     /// What `name` stands for. Only the part for `namespace` need be filled in.
     fn meaning(&mut self, name: &str, namespace: Namespace) -> Meaning;
 
-    /// Every name, for suggestions.
-    fn names(&mut self) -> Vec<Name>;
+    /// Names to suggest. A body is given none, so that it does not depend on them all; the assembly
+    /// looks among them afterwards.
+    fn names(&mut self) -> Vec<Name> {
+        Vec::new()
+    }
 
     /// The steps and actions of a POU. No declaration depends on a body, so by default it has none.
     fn outline(&mut self, _pou: &str) -> Arc<Outline> {

@@ -2,10 +2,13 @@
 
 use std::{
     collections::{HashMap, HashSet},
-    sync::Arc,
+    sync::{Arc, LazyLock},
 };
 
-use flexplc_engine::{Name, StandardBlock, ir::Storage};
+use flexplc_engine::{
+    Name, StandardBlock,
+    ir::{Enumeration, Storage},
+};
 use flexplc_syntax::{
     GreenNode, SyntaxKind, SyntaxNode, TextRange,
     ast::{self, AstNode, Node},
@@ -15,12 +18,13 @@ use indexmap::IndexMap;
 use super::{
     Anchor, Declarations, Definition, Environment, Meaning, Namespace, Position, Role, Signal,
     Signature, Variable,
+    reuse::ResolvedHeaders,
     types::builtin_type,
     variables::{Section, declared_names},
 };
 use crate::{
     body::Checker,
-    diagnostics::{Checked, Finding, Problem, Reported},
+    diagnostics::{Checked, Finding, MOST_SUGGESTIONS, Problem, Reported},
     graph::{self, DEPTH_LIMIT},
     mentions::{Mention, Symbol},
 };
@@ -45,7 +49,7 @@ pub(super) struct Resolver<'a> {
     pub signals: &'a [Signal],
     pub pending: IndexMap<(Namespace, String), Pending>,
     /// The blocks of the library that nothing has named yet.
-    library: HashMap<String, Pending>,
+    pub library: HashMap<String, Pending>,
     pub configuration: Option<(Anchor, ast::ConfigurationDeclaration)>,
     /// What each declaration of globals says about all its names.
     pub global_models: HashMap<ast::VarDeclaration, Variable>,
@@ -54,13 +58,33 @@ pub(super) struct Resolver<'a> {
     /// The item that findings belong to.
     pub anchor: Anchor,
     /// The declarations being resolved, outermost first.
-    open: Vec<(Namespace, Name)>,
+    pub open: Vec<(Namespace, Name)>,
     /// The unknown types that have been reported. Once is enough.
     pub unknown_types: HashSet<String>,
+    /// The enumerations of each name. One that is written in place may be written again.
+    pub enumerations: HashMap<Name, Vec<Arc<Enumeration>>>,
+    /// The first instance of each program in the configuration, by the program's key.
+    pub first_instances: HashMap<String, Name>,
+    pub earlier: ResolvedHeaders,
+    pub resolved: &'a mut ResolvedHeaders,
+    /// The names that the header being resolved depends on, for as long as it could be reused.
+    pub questions: Option<HashSet<(Namespace, String)>>,
 }
 
+/// By key.
+static STANDARD_BLOCKS: LazyLock<Vec<(String, Arc<Signature>)>> = LazyLock::new(|| {
+    let describe = |(name, block): (String, _)| {
+        (Name::key_of(&name), Arc::new(Signature::of_standard_block(name.into(), block)))
+    };
+    StandardBlock::all().map(describe).collect()
+});
+
 impl<'a> Resolver<'a> {
-    pub fn new(outlines: &[&[GreenNode]], signals: &'a [Signal]) -> Self {
+    pub fn new(
+        outlines: &[&[GreenNode]],
+        signals: &'a [Signal],
+        resolved: &'a mut ResolvedHeaders,
+    ) -> Self {
         let mut resolver = Self {
             out: Declarations::default(),
             signals,
@@ -72,6 +96,11 @@ impl<'a> Resolver<'a> {
             anchor: Anchor::default(),
             open: Vec::new(),
             unknown_types: HashSet::new(),
+            enumerations: HashMap::new(),
+            first_instances: HashMap::new(),
+            earlier: resolved.take(signals),
+            resolved,
+            questions: None,
         };
         for (file, outline) in outlines.iter().enumerate() {
             for (item, green) in outline.iter().enumerate() {
@@ -83,6 +112,9 @@ impl<'a> Resolver<'a> {
                     resolver.collect(&item)
                 }
             }
+        }
+        for (instance, program) in resolver.out.instances.values() {
+            resolver.first_instances.entry(program.key()).or_insert_with(|| instance.clone());
         }
         resolver.predeclare();
         resolver
@@ -103,9 +135,9 @@ impl<'a> Resolver<'a> {
     /// Brings in the library's block of this name, unless the project has its own.
     pub fn borrow_from_library(&mut self, name: &str) {
         let key = Name::key_of(name);
-        if let Some(block) =
-            self.library.remove(&key).filter(|_| !self.out.definition_positions.contains_key(&key))
-        {
+        let Some(block) = self.library.remove(&key) else { return };
+        self.forbid_reuse();
+        if !self.out.definition_positions.contains_key(&key) {
             self.out.definition_positions.insert(key.clone(), block.position);
             self.pending.insert((Namespace::Definitions, key), block);
         }
@@ -139,12 +171,15 @@ impl<'a> Resolver<'a> {
             }
             self.configuration.get_or_insert((self.anchor, configuration));
         }
-        let blocks = (item.kind() != SyntaxKind::TypeBlock)
-            .then(|| item.descendants().filter_map(ast::VarBlock::cast));
+        let blocks = match ast::Header::cast(item.clone()) {
+            Some(header) => Vec::from_iter(header.blocks()),
+            None if item.kind() == SyntaxKind::TypeBlock => Vec::new(),
+            None => item.descendants().filter_map(ast::VarBlock::cast).collect(),
+        };
         let is_global = |block: &ast::VarBlock| {
             block.keyword().is_some_and(|word| word.kind() == SyntaxKind::VarGlobal)
         };
-        for block in blocks.into_iter().flatten().filter(is_global) {
+        for block in blocks.into_iter().filter(is_global) {
             for declaration in block.declarations() {
                 for (name, range) in declared_names(&declaration) {
                     self.add(
@@ -193,12 +228,10 @@ impl<'a> Resolver<'a> {
 
     /// Adds the standard blocks and the plant's signals, where the project has not taken the name.
     fn predeclare(&mut self) {
-        for (name, block) in StandardBlock::all() {
-            let key = Name::key_of(&name);
-            if !self.pending.contains_key(&(Namespace::Definitions, key.clone())) {
-                self.out.type_names.push(name.as_str().into());
-                let signature = Signature::of_standard_block(name.into(), block);
-                self.out.definitions.insert(key, Ok(Definition::Record(Arc::new(signature))));
+        for (key, signature) in STANDARD_BLOCKS.iter() {
+            if !self.out.definition_positions.contains_key(key) {
+                self.out.type_names.push(signature.name.clone());
+                self.out.definitions.insert(key.clone(), Ok(Definition::Record(signature.clone())));
             }
         }
         let mut shelved = Vec::from_iter(self.library.values().map(|block| block.name.clone()));
@@ -234,6 +267,7 @@ impl<'a> Resolver<'a> {
         else {
             return;
         };
+        self.forbid_reuse();
         let outer = std::mem::replace(&mut self.anchor, position.anchor);
         let entry = (key.0, name.clone());
         if let Some(start) = self.open.iter().position(|open| *open == entry) {
@@ -258,7 +292,7 @@ impl<'a> Resolver<'a> {
         let key = name.key();
         let definition = match source {
             Source::Type(declaration) => self.type_declaration(name, &declaration),
-            Source::Pou(header) => Ok(Definition::Record(Arc::new(self.signature(name, &header)))),
+            Source::Pou(header) => Ok(Definition::Record(self.reuse_or_resolve(name, &header))),
             Source::Global(block, declaration) => {
                 let global = self.global(name, position.range, &block, &declaration);
                 self.out.globals.insert(key, Ok(Arc::new(global)));
@@ -295,6 +329,7 @@ impl<'a> Resolver<'a> {
 impl Environment for Resolver<'_> {
     fn meaning(&mut self, name: &str, namespace: Namespace) -> Meaning {
         let key = (namespace, Name::key_of(name));
+        self.ask(namespace, name);
         self.resolve(&key);
         let mut meaning = self.out.meaning(&key.1);
         if self.pending.contains_key(&key) {
@@ -307,6 +342,9 @@ impl Environment for Resolver<'_> {
     }
 
     fn names(&mut self) -> Vec<Name> {
+        if self.out.findings.len() > MOST_SUGGESTIONS {
+            return Vec::new();
+        }
         let globals =
             self.pending.iter().filter(|((namespace, _), _)| *namespace == Namespace::Values);
         let signals = self.signals.iter().map(|signal| signal.name.as_str().into());

@@ -77,6 +77,7 @@ impl Resolver<'_> {
     ) -> Checked<Declared> {
         match syntax {
             ast::TypeReference::Struct(members) => {
+                self.forbid_reuse();
                 // No identifier has a dot, so this name is free.
                 let name = Name::from(format!("{}.{}", site.scope.name, site.name));
                 let record = self.structure(name.clone(), members);
@@ -123,6 +124,7 @@ impl Resolver<'_> {
             return Ok(ty.into());
         }
         self.note(Symbol::definition(&name).used_at(syntax.range()));
+        self.ask(Namespace::Definitions, &name);
         self.borrow_from_library(&name);
         let pending = self.pending.get(&(Namespace::Definitions, Name::key_of(&name)));
         match pending
@@ -265,10 +267,13 @@ impl Resolver<'_> {
         }
         let enumeration =
             Arc::new(Enumeration { name, base, values: values.values().cloned().collect() });
-        for key in values.into_keys() {
-            let known = self.out.enumerations.entry(key).or_default();
-            if !known.contains(&enumeration) {
-                known.push(enumeration.clone());
+        self.forbid_reuse();
+        let namesakes = self.enumerations.entry(enumeration.name.clone()).or_default();
+        if !namesakes.contains(&enumeration) {
+            namesakes.push(enumeration.clone());
+            for key in values.into_keys() {
+                let known = self.out.enumerations.entry(key).or_default();
+                Arc::make_mut(known).push(enumeration.clone());
             }
         }
         let initial = Vec::from_iter(

@@ -249,7 +249,8 @@ impl Resolver<'_> {
         Ok(address)
     }
 
-    fn is_block_name(&self, name: &Name) -> bool {
+    fn is_block_name(&mut self, name: &Name) -> bool {
+        self.ask(Namespace::Definitions, name);
         let pending = self.pending.get(&(Namespace::Definitions, name.key()));
         self.out.is_block(name)
             || pending.is_some_and(|pending| {

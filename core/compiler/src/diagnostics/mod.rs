@@ -5,8 +5,8 @@ mod problem;
 mod syntax;
 
 pub use catalogue::Language;
-use flexplc_engine::{Fault, FaultKind, Location, ir::Origin};
-use flexplc_syntax::TextRange;
+use flexplc_engine::{Fault, FaultKind, Location, Name, ir::Origin};
+use flexplc_syntax::{TextRange, closest};
 pub(crate) use problem::Problem;
 pub use problem::problem_codes;
 
@@ -31,6 +31,8 @@ pub struct Diagnostic {
 pub(crate) struct Finding {
     range: TextRange,
     problem: Problem,
+    /// An unknown name, for which the rest of the project may have a better suggestion.
+    unknown: Option<Name>,
 }
 
 /// Proof that an error has been reported, so that nothing more need be said about what it spoils.
@@ -50,7 +52,25 @@ impl Problem {
 
 impl Finding {
     pub fn new(range: TextRange, problem: Problem) -> Self {
-        Self { range, problem }
+        Self { range, problem, unknown: None }
+    }
+
+    pub fn of_unknown_name(range: TextRange, problem: Problem, name: &str) -> Self {
+        Self { range, problem, unknown: Some(name.into()) }
+    }
+
+    pub fn is_of_unknown_name(&self) -> bool {
+        self.unknown.is_some()
+    }
+
+    /// Suggests one of `names` instead, if it is closer to the unknown name.
+    pub fn considering(mut self, names: &[Name]) -> Self {
+        if let Some(unknown) = &self.unknown {
+            let own = self.problem.suggestion.as_deref().into_iter();
+            let meant = closest(unknown, own.chain(names.iter().map(|name| &**name)));
+            self.problem.suggestion = meant.map(str::to_owned);
+        }
+        self
     }
 
     pub fn is_error(&self) -> bool {
@@ -59,7 +79,7 @@ impl Finding {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(origin: &Origin, Finding { range, problem }: Finding) -> Self {
+    pub(crate) fn new(origin: &Origin, Finding { range, problem, .. }: Finding) -> Self {
         Self::at(locate(origin, range), problem)
     }
 

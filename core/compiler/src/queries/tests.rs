@@ -69,8 +69,10 @@ fn rerun_for(old: &str, new: &str, ask: fn(&Compiler)) -> Vec<String> {
             None => query.into_owned(),
         }
     };
-    // These two only glance at the text of the file that was edited.
-    let is_glance = |query: &String| matches!(&**query, "imports" | "dialect");
+    // These only glance at the text that was edited.
+    let is_glance = |query: &String| {
+        ["excess", "imports", "dialect", "body_syntax"].iter().any(|it| query.starts_with(it))
+    };
     executed.into_iter().map(describe).filter(|query| !is_glance(query)).collect()
 }
 

@@ -7,6 +7,7 @@ mod dialects;
 mod documentation;
 mod editor;
 mod examples;
+mod incremental;
 mod limits;
 mod properties;
 

@@ -32,8 +32,8 @@ pub fn config(cases: u32) -> ProptestConfig {
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(61131), failure_persistence: None, ..default }
 }
 
-/// A program, and the same after some of its tokens are dropped, doubled or replaced by others.
-fn damaged() -> impl Strategy<Value = (String, String)> {
+/// A program after some of its tokens are dropped, doubled or replaced by others.
+fn damaged() -> impl Strategy<Value = String> {
     (any::<Index>(), prop::collection::vec((any::<Index>(), any::<Index>(), 0..4), 1..4)).prop_map(
         |(program, edits)| {
             let original = program.get(&PROGRAMS);
@@ -50,7 +50,7 @@ fn damaged() -> impl Strategy<Value = (String, String)> {
                     _ => tokens[*at.get(&words)] = original[*other.get(&words)].clone(),
                 }
             }
-            (original.concat(), tokens.concat())
+            tokens.concat()
         },
     )
 }
@@ -84,7 +84,7 @@ proptest! {
     #![proptest_config(config(400))]
 
     #[test]
-    fn a_damaged_program_is_explained_or_runs((_, text) in damaged()) {
+    fn a_damaged_program_is_explained_or_runs(text in damaged()) {
         let mut compiler = Compiler::default();
         compiler.set_file("test.st", &text);
         match compiler.build() {
@@ -99,16 +99,6 @@ proptest! {
                 prop_assert!(!diagnostic.message(Language::French).is_empty());
             },
         }
-    }
-
-    #[test]
-    fn an_edited_project_reports_what_a_fresh_one_does((before, after) in damaged()) {
-        let (mut edited, mut fresh) = (Compiler::default(), Compiler::default());
-        edited.set_file("test.st", &before);
-        edited.diagnostics();
-        edited.set_file("test.st", &after);
-        fresh.set_file("test.st", &after);
-        prop_assert_eq!(edited.diagnostics(), fresh.diagnostics());
     }
 
     /// Constants are folded by the general arithmetic; variables go through the typed

@@ -17,14 +17,21 @@ static STANDARD_BLOCKS: LazyLock<Vec<Callable>> = LazyLock::new(|| {
     callables(&compiler, compiler.blocks(), Nature::Block).collect()
 });
 
+/// The standard functions, and apart from them the names of the conversions.
+static STANDARD_FUNCTIONS: LazyLock<(Vec<Callable>, Vec<String>)> = LazyLock::new(|| {
+    let compiler = Compiler::default();
+    let (conversions, others) =
+        compiler.functions().into_iter().partition(|name| name.contains("_TO_"));
+    (callables(&compiler, others, Nature::Function).collect(), conversions)
+});
+
 pub fn library(compiler: &Compiler) -> Library {
-    let is_conversion =
-        |name: &String| name.contains("_TO_") && compiler.variable_type(name, name).is_none();
-    let (conversions, functions) = compiler.functions().into_iter().partition(is_conversion);
+    let (functions, conversions) = &*STANDARD_FUNCTIONS;
     let mut all = Vec::from_iter(callables(compiler, compiler.blocks(), Nature::Block));
     let unused = STANDARD_BLOCKS.iter().filter(|block| compiler.pins(&block.name, 0).is_none());
     all.extend(unused.cloned());
-    all.extend(callables(compiler, functions, Nature::Function));
+    all.extend(callables(compiler, compiler.own_functions(), Nature::Function));
+    all.extend_from_slice(functions);
     all.extend(callables(compiler, compiler.programs(), Nature::Program));
     let global = |(name, ty, address): (_, _, Option<flexplc_engine::Address>)| Global {
         name,
@@ -33,7 +40,7 @@ pub fn library(compiler: &Compiler) -> Library {
     };
     Library {
         callables: all,
-        conversions,
+        conversions: conversions.clone(),
         globals: compiler.globals().into_iter().map(global).collect(),
         values: compiler.enumerated_values(),
     }
@@ -46,7 +53,8 @@ fn callables(
 ) -> impl Iterator<Item = Callable> {
     names.into_iter().filter_map(move |name| {
         let pins = compiler.pins(&name, 0)?;
-        let is_extensible = compiler.pins(&name, pins.len() + 1)?.len() > pins.len();
+        let is_extensible =
+            nature == Nature::Function && compiler.pins(&name, pins.len() + 1)?.len() > pins.len();
         let (mut inputs, mut outputs) = (Vec::new(), Vec::new());
         for pin in pins {
             let is_result = pin.direction == Direction::Result;

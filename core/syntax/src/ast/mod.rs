@@ -15,6 +15,8 @@ pub use networks::*;
 pub use rowan::ast::AstNode;
 pub use statements::*;
 
+use rowan::{GreenNodeData, GreenTokenData, Language, NodeOrToken};
+
 use crate::{Iec, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, lexer};
 
 /// Declares a view for each kind of node.
@@ -112,7 +114,12 @@ pub trait Node: AstNode<Language = Iec> {
 
     /// The node as it is written.
     fn text(&self) -> String {
-        self.syntax().to_string()
+        let mut text = String::with_capacity(self.range().len().into());
+        any_token(&self.syntax().green(), &mut |token| {
+            text.push_str(token.text());
+            false
+        });
+        text
     }
 
     /// The first token that is the node's own: the keyword of a statement, say.
@@ -122,9 +129,9 @@ pub trait Node: AstNode<Language = Iec> {
 
     /// Whether `{grafcet}` stands anywhere in the node.
     fn selects_grafcet(&self) -> bool {
-        let mut tokens =
-            self.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
-        tokens.any(|token| token.kind() == SyntaxKind::Pragma && lexer::is_grafcet(token.text()))
+        any_token(&self.syntax().green(), &mut |token| {
+            token.kind() == Iec::kind_to_raw(SyntaxKind::Pragma) && lexer::is_grafcet(token.text())
+        })
     }
 
     /// Whether a syntax error lies anywhere in the node.
@@ -140,15 +147,36 @@ pub trait Node: AstNode<Language = Iec> {
 
 impl<T: AstNode<Language = Iec>> Node for T {}
 
-/// Reads the green tree, because visiting red nodes allocates each.
-fn contains_error(node: &rowan::GreenNodeData, skip_lists: bool) -> bool {
-    let mut pending = vec![node];
-    while let Some(node) = pending.pop() {
-        match <Iec as rowan::Language>::kind_from_raw(node.kind()) {
+// These two read the green tree, because visiting red nodes allocates each. They keep their own
+// stacks, since a long chain of operators makes a deep tree.
+
+/// Offers the tokens of a node in order, until one is accepted.
+fn any_token(node: &GreenNodeData, accepts: &mut dyn FnMut(&GreenTokenData) -> bool) -> bool {
+    let (mut outer, mut children) = (Vec::new(), node.children());
+    loop {
+        match children.next() {
+            Some(NodeOrToken::Token(token)) if accepts(token) => return true,
+            Some(NodeOrToken::Token(_)) => {}
+            Some(NodeOrToken::Node(node)) => {
+                outer.push(std::mem::replace(&mut children, node.children()));
+            }
+            None => match outer.pop() {
+                Some(rest) => children = rest,
+                None => return false,
+            },
+        }
+    }
+}
+
+fn contains_error(node: &GreenNodeData, skip_lists: bool) -> bool {
+    let (mut pending, mut next) = (Vec::new(), Some(node));
+    while let Some(node) = next {
+        match Iec::kind_from_raw(node.kind()) {
             SyntaxKind::Error => return true,
             SyntaxKind::StatementList if skip_lists => {}
             _ => pending.extend(node.children().filter_map(|child| child.into_node())),
         }
+        next = pending.pop();
     }
     false
 }

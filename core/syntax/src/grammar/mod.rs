@@ -14,9 +14,13 @@ use crate::{Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser
 
 const ITEMS: &[SyntaxKind] = &[Program, Function, FunctionBlock, Type, Configuration];
 const POU_ENDS: &[SyntaxKind] = &[EndProgram, EndFunction, EndFunctionBlock];
+const OTHER_ITEM_ENDS: &[SyntaxKind] = &[EndType, EndVar, EndConfiguration, Semicolon];
 
 pub(crate) fn source_file(p: &mut Parser<'_>) {
     while !p.at(EndOfFile) {
+        if [POU_ENDS, OTHER_ITEM_ENDS].iter().any(|ends| ends.contains(&p.previous())) {
+            p.seam();
+        }
         p.recovered();
         p.mend_keyword(&[Program, Function, FunctionBlock, Type, Configuration, VarGlobal]);
         match p.current() {
