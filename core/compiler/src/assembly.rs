@@ -15,7 +15,7 @@ use flexplc_syntax::{
 };
 
 use crate::{
-    Diagnostic, FILE_SIZE_LIMIT, LIBRARIES, Severity,
+    Diagnostic, LIBRARIES, Severity,
     body::CheckedBody,
     declarations::{Anchor, Declarations, Kind, Position, Signature, Variable},
     diagnostics::{Finding, MOST_SUGGESTIONS, Problem},
@@ -139,9 +139,9 @@ impl<'db> Assembly<'db> {
                 .errors()
                 .iter()
                 .map(|error| Finding::of_syntax(error, text));
-            let too_large = (text.len() > FILE_SIZE_LIMIT).then(|| {
-                Finding::new(TextRange::default(), Problem::file_too_large(FILE_SIZE_LIMIT >> 20))
-            });
+            let too_large = queries::excess(self.db, file)
+                .clone()
+                .map(|problem| Finding::new(TextRange::default(), problem));
             diagnostics
                 .extend(errors.chain(too_large).map(|finding| Diagnostic::new(&origin, finding)));
         }

@@ -15,7 +15,7 @@ use std::{
 
 use flexplc_engine::{Name, ir};
 use flexplc_syntax::{
-    Dialect, GreenNode, Parse, SyntaxNode,
+    Dialect, GreenNode, Parse, SyntaxKind, SyntaxNode,
     ast::{self, AstNode, Node},
     s7::Listing,
 };
@@ -26,7 +26,7 @@ use crate::{
     declarations::{
         Declarations, Environment, Meaning, Namespace, ResolvedHeaders, Signal, declare,
     },
-    diagnostics::Finding,
+    diagnostics::{Finding, Problem},
     isagraf, libraries,
 };
 
@@ -126,8 +126,7 @@ struct Key<'db> {
 #[salsa::tracked(no_eq)]
 pub(crate) fn parse(db: &dyn salsa::Database, file: SourceFile) -> Parse {
     // The assembly reports a file that is over the limit.
-    let text = file.text(db);
-    let text = if text.len() > FILE_SIZE_LIMIT { "" } else { text };
+    let text = if excess(db, file).is_some() { "" } else { file.text(db) };
     match file.earlier(db) {
         Some(earlier) => earlier.reparse(text),
         None => flexplc_syntax::parse(text),
@@ -136,8 +135,21 @@ pub(crate) fn parse(db: &dyn salsa::Database, file: SourceFile) -> Parse {
 
 #[salsa::tracked]
 pub(crate) fn dialect(db: &dyn salsa::Database, file: SourceFile) -> Dialect {
+    if excess(db, file).is_some() { Dialect::Iec } else { Dialect::of(file.text(db)) }
+}
+
+/// Why a file is too large to be parsed, if it is.
+#[salsa::tracked]
+pub(crate) fn excess(db: &dyn salsa::Database, file: SourceFile) -> Option<Problem> {
+    /// Time and memory follow the tokens, of which dense text has several times more in a byte.
+    const MOST_TOKENS: usize = 2_000_000;
     let text = file.text(db);
-    if text.len() > FILE_SIZE_LIMIT { Dialect::Iec } else { Dialect::of(text) }
+    if text.len() > FILE_SIZE_LIMIT {
+        return Some(Problem::file_too_large(FILE_SIZE_LIMIT >> 20));
+    }
+    let mut tokens = flexplc_syntax::tokens(text).filter(|it| it.kind != SyntaxKind::Whitespace);
+    (text.len() > MOST_TOKENS && tokens.nth(MOST_TOKENS).is_some())
+        .then(|| Problem::too_many_tokens(MOST_TOKENS / 1_000_000))
 }
 
 #[salsa::tracked]

@@ -18,7 +18,7 @@ use crate::{
 pub const NESTING_LIMIT: u32 = 100;
 
 /// How many operators in a row count as one level of nesting.
-const LINKS_PER_LEVEL: u32 = 10;
+pub(crate) const LINKS_PER_LEVEL: u32 = 10;
 
 pub(crate) struct Parser<'a> {
     text: &'a str,
@@ -35,6 +35,8 @@ pub(crate) struct Parser<'a> {
     abandoned: bool,
     /// In links; see [`LINKS_PER_LEVEL`].
     depth: u32,
+    /// The depth of the deepest part of the current chain. Each link pushes all before it down.
+    reach: u32,
     /// The keywords that the enclosing constructs wait for, innermost last.
     pub awaited: Vec<Awaited>,
     /// A construct that seems, by its indentation, to have taken the end of the one around it.
@@ -72,6 +74,7 @@ impl<'a> Parser<'a> {
             recovering: false,
             abandoned: false,
             depth: 0,
+            reach: 0,
             awaited: Vec::new(),
             suspect: None,
             seams: Vec::new(),
@@ -257,21 +260,25 @@ impl<'a> Parser<'a> {
 
     /// Parses something that nests, unless the nesting is already too deep.
     pub fn nested(&mut self, content: impl FnOnce(&mut Self)) {
-        let outer = self.depth;
-        if self.deepen(LINKS_PER_LEVEL) {
-            content(self);
-        }
-        self.depth = outer;
+        self.chain(|p| {
+            if p.deepen(LINKS_PER_LEVEL) {
+                content(p);
+            }
+        });
     }
 
-    /// Accounts for one more operator in a row, until the enclosing [`Self::nested`] ends.
-    pub fn link(&mut self) -> bool {
-        self.deepen(1)
+    /// Parses something whose links deepen nothing that follows it.
+    pub fn chain(&mut self, content: impl FnOnce(&mut Self)) {
+        let (depth, reach) = (self.depth, std::mem::replace(&mut self.reach, self.depth));
+        content(self);
+        (self.depth, self.reach) = (depth, self.reach.max(reach));
     }
 
-    fn deepen(&mut self, links: u32) -> bool {
+    /// Accounts for more links until the enclosing [`Self::chain`] ends, and says if they fit.
+    pub fn deepen(&mut self, links: u32) -> bool {
         self.depth += links;
-        let fits = self.depth <= NESTING_LIMIT * LINKS_PER_LEVEL;
+        self.reach += links;
+        let fits = self.reach <= NESTING_LIMIT * LINKS_PER_LEVEL;
         if !fits {
             self.recovering = false;
             self.error(SyntaxErrorKind::TooDeep);

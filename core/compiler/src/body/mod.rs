@@ -126,6 +126,8 @@ pub(crate) struct Checker<'a> {
     memory: Vec<(Type, String)>,
     addresses: IndexSet<Address>,
     label_count: u32,
+    /// The inputs of all the calls so far, given or not.
+    input_count: usize,
 
     /// Each call of one of the body's actions: from which action, of which, and where.
     performed: Vec<(Option<usize>, usize, TextRange)>,
@@ -193,6 +195,7 @@ impl<'a> Checker<'a> {
             events: IndexMap::new(),
             memory: Vec::new(),
             label_count: 0,
+            input_count: 0,
             performed: Vec::new(),
             started: HashSet::new(),
             block: Block::new(),

@@ -39,8 +39,12 @@ impl Resolver<'_> {
         scope: &Signature,
     ) -> Checked<Vec<Initial>> {
         match (syntax, ty) {
+            (_, Type::Array(_) | Type::Record(_)) if self.budget.is_spent() => Err(Reported),
             (ast::Initialiser::Value(value), _) => {
-                self.with_checker(scope, |checker| checker.initial_value(value, ty))
+                let mut layers =
+                    self.with_checker(scope, |checker| checker.initial_value(value, ty))?;
+                self.pay_for(&mut layers, value.range());
+                Ok(layers)
             }
             (ast::Initialiser::Array(list), Type::Array(array)) => {
                 Ok(vec![Initial::Elements(self.elements(array, list, scope)?)])

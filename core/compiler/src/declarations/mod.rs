@@ -3,6 +3,7 @@
 //! Declarations may refer to one another in any order, so each is resolved when it is first
 //! needed. When any changes, all are gone through again, but most headers of POUs are reused.
 
+mod budget;
 mod configuration;
 mod consistency;
 mod initial_values;

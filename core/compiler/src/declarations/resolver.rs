@@ -18,6 +18,7 @@ use indexmap::IndexMap;
 use super::{
     Anchor, Declarations, Definition, Environment, Meaning, Namespace, Position, Role, Signal,
     Signature, Variable,
+    budget::Budget,
     reuse::ResolvedHeaders,
     types::builtin_type,
     variables::{Section, declared_names},
@@ -61,6 +62,7 @@ pub(super) struct Resolver<'a> {
     pub open: Vec<(Namespace, Name)>,
     /// The unknown types that have been reported. Once is enough.
     pub unknown_types: HashSet<String>,
+    pub budget: Budget,
     /// The enumerations of each name. One that is written in place may be written again.
     pub enumerations: HashMap<Name, Vec<Arc<Enumeration>>>,
     /// The first instance of each program in the configuration, by the program's key.
@@ -96,6 +98,7 @@ impl<'a> Resolver<'a> {
             anchor: Anchor::default(),
             open: Vec::new(),
             unknown_types: HashSet::new(),
+            budget: Budget::default(),
             enumerations: HashMap::new(),
             first_instances: HashMap::new(),
             earlier: resolved.take(signals),
@@ -278,7 +281,7 @@ impl<'a> Resolver<'a> {
                 ));
                 self.report(position.range, Problem::circular_definition(cycle));
             }
-        } else if self.open.len() == DEPTH_LIMIT {
+        } else if self.is_too_deep(&entry) {
             self.report(position.range, Problem::too_deep(DEPTH_LIMIT));
         } else {
             self.open.push(entry);

@@ -51,8 +51,9 @@ impl ResolvedHeaders {
 impl Resolver<'_> {
     /// The signature of a POU, from the last resolution if that still holds.
     pub(super) fn reuse_or_resolve(&mut self, name: Name, header: &ast::Header) -> Arc<Signature> {
-        // Within another declaration, a name may also fail by being part of a cycle.
-        if self.open.len() > 1 {
+        // Within another declaration, a name may also fail by being part of a cycle; and past
+        // the budget, initial values are left out.
+        if self.open.len() > 1 || self.budget.is_spent() {
             return Arc::new(self.signature(name, header));
         }
         let syntax = header.syntax().green().into_owned();

@@ -137,7 +137,10 @@ impl Resolver<'_> {
             None => {}
         }
         match self.definition(&name) {
-            Some(Ok(Definition::Alias(declared))) => Ok(declared),
+            Some(Ok(Definition::Alias(mut declared))) => {
+                self.pay_for(&mut declared.initial, syntax.range());
+                Ok(declared)
+            }
             Some(Ok(Definition::Record(signature))) => {
                 Ok(Type::Record(signature.name.clone()).into())
             }

@@ -111,8 +111,11 @@ impl Resolver<'_> {
             .or_insert_with(|| Section::of(block))
             .unwrap_or(Section { role: Role::Global, constant: false, retain: false });
         // The names of one declaration are resolved one by one, but share its type and its mistakes.
-        let model = match self.global_models.get(declaration) {
-            Some(model) => model.clone(),
+        let model = match self.global_models.remove(declaration) {
+            Some(mut model) => {
+                self.pay_for(&mut model.initial, range);
+                model
+            }
             None => self.variable(
                 &Signature::new("".into(), Kind::Struct),
                 section,
@@ -134,8 +137,11 @@ impl Resolver<'_> {
     ) {
         let names = declared_names(declaration);
         let Some((first, _)) = names.first() else { return };
-        let model = self.variable(owner, section, first.clone(), declaration);
-        for (name, range) in names {
+        let mut model = self.variable(owner, section, first.clone(), declaration);
+        for (index, (name, range)) in names.into_iter().enumerate() {
+            if index > 0 {
+                self.pay_for(&mut model.initial, range);
+            }
             if owner.variable(&name).is_some() {
                 self.report(range, Problem::duplicate_name(name));
                 continue;

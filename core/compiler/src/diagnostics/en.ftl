@@ -117,6 +117,15 @@ too_deep = this is nested more than { $limit } levels deep, or is too long a cha
 file_too_large = this file is larger than { $limit } MB
     .help = Check that it is a source file, or split it into several.
 
+too_many_tokens = this file has more than { $limit } million words and signs
+    .help = Check that it is a source file, or split it into several.
+
+too_many_values = with this, more than { $limit } million initial values are copied from types and constants
+    .help = Give large tables their values once, and let the program copy them.
+
+too_many_inputs = with this call, the POU’s calls have more than { $limit } million inputs, given or not
+    .help = Gather the inputs in an array or a structure.
+
 bad_literal = `{ $found }` is not { literal_kind }
     .help = { literal_sample }
 

@@ -117,6 +117,15 @@ too_deep = ceci est imbriqué sur plus de { $limit } niveaux, ou forme une chaî
 file_too_large = ce fichier dépasse { $limit } Mo
     .help = Vérifiez que c’est bien un fichier source, ou découpez-le.
 
+too_many_tokens = ce fichier compte plus de { $limit } millions de mots et de signes
+    .help = Vérifiez que c’est bien un fichier source, ou découpez-le.
+
+too_many_values = avec ceci, plus de { $limit } million de valeurs initiales sont copiées depuis des types et des constantes
+    .help = Ne donnez qu’une fois leurs valeurs aux grandes tables, et laissez le programme les copier.
+
+too_many_inputs = avec cet appel, les appels du POU comptent plus de { $limit } million d’entrées, fournies ou non
+    .help = Regroupez les entrées dans un tableau ou une structure.
+
 bad_literal = `{ $found }` n’est pas { literal_kind }
     .help = { literal_sample }
 

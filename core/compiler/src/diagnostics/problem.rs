@@ -23,7 +23,7 @@ impl Problem {
 
 /// The code of every problem, in order.
 pub fn problem_codes() -> impl Iterator<Item = &'static str> {
-    TABLE.iter().map(|(code, ..)| *code)
+    TABLE.chunk_by(|one, next| one.0 == next.0).map(|wordings| wordings[0].0)
 }
 
 fn shortened(argument: &dyn Display) -> String {
@@ -73,6 +73,9 @@ problems! {
     E121 inline_c();
     E122 too_deep(limit);
     E123 file_too_large(limit);
+    E123 too_many_tokens(limit);
+    E123 too_many_values(limit);
+    E123 too_many_inputs(limit);
     E124 bad_literal(what, found);
     E125 compound_assignment(found, operator);
     E126 unsupported(found);

@@ -48,6 +48,80 @@ fn nesting_is_accepted_up_to_its_limit_and_refused_past_it() {
 }
 
 #[test]
+fn the_depths_of_chains_within_chains_add_up() {
+    let leaning = |brackets, operators: usize| {
+        nest("(", "n", &format!("{})", " + n".repeat(operators)), brackets)
+    };
+    let rising =
+        |depth| nest("on OR on XOR on AND on = n < n + n * BOOL_TO_INT(", "on", ")", depth);
+    let path = |members: usize| format!("n := n{};", ".x".repeat(members));
+    let products = format!("n := n{};", " + n * n".repeat(900));
+    for (body, expected) in [
+        (format!("n := {};", leaning(20, 30)), &[][..]),
+        (format!("n := {};", leaning(40, 500)), &["E122"]),
+        (format!("on := {};", rising(20)), &[]),
+        (format!("on := {};", rising(45)), &["E122"]),
+        (path(90), &["E220"]),
+        (path(900), &["E122"]),
+        (products, &[]),
+    ] {
+        assert_eq!(codes(program(&body)), expected, "{}", &body[..60]);
+    }
+}
+
+#[test]
+fn the_depths_of_constants_that_need_later_ones_add_up() {
+    let constants = |count, calls| {
+        let value = |n| nest("ABS(", &format!("c{}", n + 1), ")", calls);
+        let early = chain(count, |n| format!("c{n} : INT := {}; ", value(n)));
+        format!("VAR_GLOBAL CONSTANT {early} c{count} : INT := 1; END_VAR")
+    };
+    assert_eq!(codes(constants(47, 0)), [""; 0]);
+    assert_eq!(codes(constants(20, 1)), [""; 0]);
+    assert_eq!(codes(constants(1, 80)), [""; 0]);
+    for (count, calls) in [(47, 5), (47, 30), (47, 80), (2000, 0)] {
+        assert_eq!(codes(constants(count, calls)).first(), Some(&"E122"), "{count} of {calls}");
+    }
+}
+
+#[test]
+fn a_short_text_cannot_stand_for_endless_initial_values() {
+    let doubling = |depth| {
+        let types = chain(depth, |n| format!("t{} : STRUCT a, b : t{n}; END_STRUCT; ", n + 1));
+        let values = chain(depth, |n| format!("c{0} : t{0} := (a := c{n}, b := c{n}); ", n + 1));
+        format!(
+            "TYPE t0 : INT; {types} END_TYPE VAR_GLOBAL CONSTANT c0 : t0 := 1; {values} END_VAR"
+        )
+    };
+    assert_eq!(codes(doubling(10)), [""; 0]);
+    assert_eq!(codes(doubling(40)), ["E123"]);
+
+    let table = format!("ARRAY[0..2000] OF INT := [{}1]", "1, ".repeat(2000));
+    let names = chain(2000, |n| format!("v{n}, ")) + "last";
+    assert_eq!(codes(program(&format!("VAR {names} : {table}; END_VAR"))), ["E123"]);
+    assert_eq!(codes(format!("VAR_GLOBAL {names} : {table}; END_VAR")), ["E123"]);
+    let variables = chain(2000, |n| format!("v{n} : table; "));
+    assert_eq!(
+        codes(format!("TYPE table : {table}; END_TYPE VAR_GLOBAL {variables} END_VAR")),
+        ["E123"]
+    );
+}
+
+#[test]
+fn a_short_text_cannot_stand_for_endless_omitted_inputs() {
+    let names = chain(1999, |n| format!("v{n}, ")) + "last";
+    let block = format!("FUNCTION_BLOCK wide VAR_INPUT {names} : INT; END_VAR END_FUNCTION_BLOCK");
+    let calls = |count| program(&format!("VAR w : wide; END_VAR {}", "w();".repeat(count)));
+    assert_eq!(codes(format!("{block} {}", calls(10))), [""; 0]);
+    assert_eq!(codes(format!("{block} {}", calls(5000))), ["E123"]);
+}
+
+#[test]
+fn a_file_of_too_many_tokens_is_not_parsed() {
+    assert_eq!(codes(";".repeat(2_000_001)), ["E123"]);
+}
+
+#[test]
 fn long_chains_of_declarations_are_refused() {
     let blocks = chain(2000, |n| {
         format!("FUNCTION_BLOCK b{n} VAR inner : b{}; END_VAR END_FUNCTION_BLOCK ", n + 1)

@@ -2,7 +2,10 @@
 
 use super::{instructions, name, separated};
 use crate::{
-    Expected, SyntaxErrorKind, SyntaxKind, SyntaxKind::*, parser::Parser, spelling::translated,
+    Expected, SyntaxErrorKind, SyntaxKind,
+    SyntaxKind::*,
+    parser::{LINKS_PER_LEVEL, Parser},
+    spelling::translated,
 };
 
 const LITERALS: &[SyntaxKind] =
@@ -35,6 +38,8 @@ pub(super) fn condition(p: &mut Parser<'_>) {
 fn binary(p: &mut Parser<'_>, floor: u8, in_condition: bool) {
     let start = p.checkpoint();
     unary(p, in_condition);
+    // A chain is checked in a loop, but one that is the operand of another is checked by recursion.
+    let mut links = if floor == 0 { 1 } else { LINKS_PER_LEVEL / 2 };
     loop {
         let operator = match p.current() {
             Assign if in_condition => Equal,
@@ -45,15 +50,16 @@ fn binary(p: &mut Parser<'_>, floor: u8, in_condition: bool) {
         };
         let Some(power) = binding_power(operator).filter(|&power| power > floor) else { return };
         match p.current() {
-            _ if !p.link() => return,
+            _ if !p.deepen(links) => return,
             Assign => p.report_here(SyntaxErrorKind::AssignForEquals),
             Arrow | Bar | Identifier => p.report_here(SyntaxErrorKind::ForeignOperator(operator)),
             _ => {}
         }
         p.node_from(start, BinaryExpr, |p| {
             p.bump_as(operator);
-            binary(p, power, in_condition);
+            p.chain(|p| binary(p, power, in_condition));
         });
+        links = 1;
     }
 }
 
@@ -139,10 +145,17 @@ fn postfix(p: &mut Parser<'_>, in_condition: bool) {
 }
 
 fn suffixed(p: &mut Parser<'_>, in_condition: bool, suffixes: &[SyntaxKind]) {
+    p.chain(|p| chain_of_suffixes(p, in_condition, suffixes));
+}
+
+fn chain_of_suffixes(p: &mut Parser<'_>, in_condition: bool, suffixes: &[SyntaxKind]) {
     let start = p.checkpoint();
     let is_path = !p.at_any(LITERALS) && !p.at(OpenParen);
     primary(p, in_condition);
-    while is_path && p.at_any(suffixes) && p.link() {
+    // Unlike operators, the parts of a path are checked by recursion.
+    let mut links = 1;
+    while is_path && p.at_any(suffixes) && p.deepen(links) {
+        links = LINKS_PER_LEVEL;
         match p.current() {
             Dot => p.node_from(start, MemberExpr, |p| {
                 p.bump();

@@ -26,6 +26,9 @@ use crate::{
     diagnostics::{Checked, Problem, Reported},
 };
 
+/// Of all the calls in one body. An input that is left out costs code too, but no text.
+const MOST_INPUTS: usize = 1_000_000;
+
 /// A call, in whichever language it is written.
 pub(super) struct Call {
     pub name: String,
@@ -123,8 +126,21 @@ impl Checker<'_> {
         self.call_instance(program, place, &Call::of_list(&program.name, list, range))
     }
 
+    fn parameters<'s>(&mut self, callee: &'s Signature, call: &Call) -> Checked<Parameters<'s>> {
+        if self.input_count > MOST_INPUTS {
+            return Err(Reported);
+        }
+        let parameters = Parameters::of(callee);
+        self.input_count += parameters.inputs.len();
+        if self.input_count > MOST_INPUTS {
+            return self.fail(call.range, Problem::too_many_inputs(MOST_INPUTS / 1_000_000));
+        }
+        Ok(parameters)
+    }
+
     fn call_instance(&mut self, block: &Signature, place: Place, call: &Call) -> Checked<()> {
-        let arguments = self.arguments(&Parameters::of(block), call)?;
+        let parameters = self.parameters(block, call)?;
+        let arguments = self.arguments(&parameters, call)?;
         let enabled = self.enable(arguments.enable.as_ref());
         let returned = self.pass(block, &place, &arguments);
         let (enabled, returned) = (enabled?, returned?);
@@ -158,7 +174,7 @@ impl Checker<'_> {
         hint: Option<&Type>,
     ) -> Checked<(Form, Option<Expr>)> {
         let mut parameters = match callee {
-            Callee::Function(function) => Parameters::of(function),
+            Callee::Function(function) => self.parameters(function, call)?,
             Callee::Standard(function) => function.parameters(call),
             _ => return Err(Reported),
         };
