@@ -108,8 +108,8 @@ impl Stretch {
     fn last_seam_unaffected_by(&self, edit: &Edit) -> usize {
         // That comments do not nest is found by reading to the end of the text.
         let unaffected = self.seams.iter().take_while(|seam| {
-            seam.lookahead.is_some_and(|lookahead| seam.offset + lookahead <= edit.start)
-                && !self.is_flat_at(seam.offset)
+            let horizon = seam.lookahead.map(|lookahead| seam.offset + lookahead);
+            horizon.is_some_and(|horizon| horizon <= edit.start && !self.is_flat_at(horizon))
         });
         unaffected.last().map_or(0, |seam| seam.offset)
     }

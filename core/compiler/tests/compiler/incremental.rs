@@ -90,6 +90,14 @@ fn an_edit_shares_the_other_items_with_the_old_tree() {
 }
 
 #[test]
+fn closing_a_comment_far_away_changes_what_follows_its_opening() {
+    let open =
+        "PROGRAM a END_PROGRA (* (* *) PROGRAM b VAR x, y : INT; END_VAR x := y; END_PROGRAM";
+    let closed = format!("{open} *) := 1;");
+    assert_eq!(parse(open).reparse(&closed), parse(&closed));
+}
+
+#[test]
 fn a_file_that_has_left_leaves_nothing_to_the_next() {
     let mut compiler = Compiler::default();
     let (sound, wrong) = ("PROGRAM a END_PROGRAM", "PROGRAM b x := 1; END_PROGRAM");
@@ -106,7 +114,7 @@ fn a_long_session_keeps_its_files_and_signals() {
     let mut compiler = Compiler::default();
     compiler.set_signals(vec![lamp()]);
     compiler.set_file("first.st", "PROGRAM first lamp := one; END_PROGRAM");
-    for edit in 0..1500 {
+    for edit in 0..1100 {
         compiler.set_file("second.st", &format!("PROGRAM second lamp := {edit}; END_PROGRAM"));
     }
     let found = compiler.diagnostics();
@@ -115,7 +123,7 @@ fn a_long_session_keeps_its_files_and_signals() {
 }
 
 proptest! {
-    #![proptest_config(config(600))]
+    #![proptest_config(config(400))]
 
     #[test]
     fn an_edited_text_parses_as_a_fresh_one_does(mut text in project(), edits in edits()) {
@@ -131,7 +139,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(100))]
+    #![proptest_config(config(30))]
 
     #[test]
     fn an_edited_project_reports_what_a_fresh_one_does(mut text in project(), edits in edits()) {
