@@ -2,7 +2,7 @@
 
 mod addresses;
 mod mistakes;
-mod sheets;
+pub mod sheets;
 mod workbook;
 
 use std::io::{self, Write};
@@ -20,7 +20,7 @@ const ENGLISH_TEMPLATE: &str =
 const FRENCH_TEMPLATE: &str =
     include_str!("../../lessons/libraries/building-automation/template.fr.st");
 
-static CATALOGUE: Catalogue =
+pub static CATALOGUE: Catalogue =
     Catalogue::new(include_str!("objects/en.ftl"), include_str!("objects/fr.ftl"));
 
 #[derive(clap::Args)]

@@ -1,13 +1,13 @@
 //! `flexplc grade`: finds the submissions, runs each again from its source, and reports.
 
-mod collect;
+pub mod collect;
 mod csv;
 mod html;
 mod marking;
 mod refusal;
 mod results;
 mod text;
-mod wording;
+pub mod wording;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};

@@ -2,8 +2,8 @@
 
 mod content;
 mod names;
-mod students;
-mod unpack;
+pub mod students;
+pub mod unpack;
 
 use std::fs::File;
 use std::io::{BufRead, BufReader};
