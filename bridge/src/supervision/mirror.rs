@@ -15,7 +15,7 @@ use crate::WordOrder;
 const ROUND_TRIP: Duration = Duration::from_millis(300);
 
 #[derive(Clone, Default)]
-pub(crate) struct Mirror(Arc<Mutex<Option<Reflection>>>);
+pub struct Mirror(Arc<Mutex<Option<Reflection>>>);
 
 pub(super) struct Reflection {
     variables: BTreeMap<Place, Variable>,

@@ -14,8 +14,9 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::task::JoinSet;
 
-pub(crate) use self::mirror::Mirror;
-use self::service::{HEADER, LARGEST_FRAME, Service, frame_length};
+pub use self::mirror::Mirror;
+pub use self::service::Service;
+use self::service::{HEADER, LARGEST_FRAME, frame_length};
 use crate::WordOrder;
 
 const MOST_CONNECTIONS: usize = 32;

@@ -16,7 +16,7 @@ pub(super) const LARGEST_FRAME: usize = 260;
 const MOST_READ: u16 = 125;
 
 /// `forward` hands writes to the program, and says whether it could.
-pub(super) struct Service<F> {
+pub struct Service<F> {
     pub mirror: Mirror,
     pub word_order: WordOrder,
     pub is_writable: bool,
