@@ -1,7 +1,8 @@
 //! Lists the built-in course, so that adding a folder under `lessons/` takes no Rust.
 //!
-//! There are two tables. The public one is compiled into the page, so it takes from a lesson only
-//! the files that its manifest names: a solution left lying beside them stays out.
+//! The public table takes from a lesson only the files that its manifest names, so a solution left
+//! lying beside them stays out. The outline is what the worker starts with: enough to list the
+//! lessons and the plants.
 
 use std::error::Error;
 use std::fmt::Write;
@@ -15,8 +16,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={}", root.display());
 
     let (mut public, mut private) = (Vec::new(), Vec::new());
+    let (mut outline, mut marked) = (Vec::new(), Vec::new());
     for plant in names_in(&root.join("plants"))? {
         public.extend(PLANT_FILES.map(|name| format!("plants/{plant}/{name}")));
+        outline.push((format!("plants/{plant}/plant.toml"), String::new()));
     }
     for id in names_in(&root)? {
         let Ok(manifest) = fs::read_to_string(root.join(&id).join("lesson.toml")) else { continue };
@@ -26,14 +29,21 @@ fn main() -> Result<(), Box<dyn Error>> {
         let folder = format!("{id}/instructor");
         let solutions = names_in(&root.join(&folder)).unwrap_or_default();
         private.extend(solutions.iter().map(|name| format!("{folder}/{name}")));
+
+        let head = manifest.split("\n[").next().unwrap_or_default();
+        outline.push((format!("{id}/lesson.toml"), format!("{}\n", head.trim_end())));
+        marked.extend(manifest.contains("\n[[rules]]").then_some(id));
     }
+    let generated = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(generated.join("outline.rs"), format!("&{outline:?}"))?;
+    fs::write(generated.join("marked.rs"), format!("&{marked:?}"))?;
 
     for (table, paths) in [("public.rs", public), ("instructor.rs", private)] {
         let mut rows = String::new();
         for path in paths.iter().filter(|path| root.join(path).is_file()) {
             writeln!(rows, "({path:?}, include_str!({:?})),", root.join(path))?;
         }
-        fs::write(PathBuf::from(env::var("OUT_DIR")?).join(table), format!("&[{rows}]"))?;
+        fs::write(generated.join(table), format!("&[{rows}]"))?;
     }
     Ok(())
 }

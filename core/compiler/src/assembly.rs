@@ -37,6 +37,7 @@ pub(crate) struct Pou<'db> {
 pub(crate) struct Assembly<'db> {
     db: &'db dyn salsa::Database,
     project: Project,
+    translator: Option<s7::Translator>,
     pub declarations: &'db Declarations,
     /// In source order.
     pub pous: Vec<Pou<'db>>,
@@ -54,7 +55,11 @@ pub(crate) fn locate(origin: &Origin, range: TextRange) -> Location {
 }
 
 impl<'db> Assembly<'db> {
-    pub fn new(db: &'db dyn salsa::Database, project: Project) -> Self {
+    pub fn new(
+        db: &'db dyn salsa::Database,
+        project: Project,
+        translator: Option<s7::Translator>,
+    ) -> Self {
         let declarations = queries::declarations(db, project);
         let (mut pous, mut seen, mut items) = (Vec::new(), HashSet::new(), Vec::new());
         let generated = isagraf::generated(db, project);
@@ -97,7 +102,7 @@ impl<'db> Assembly<'db> {
                 }
             }
         }
-        Self { db, project, declarations, pous, items }
+        Self { db, project, translator, declarations, pous, items }
     }
 
     /// The text of one of the project's own files.
@@ -169,9 +174,11 @@ impl<'db> Assembly<'db> {
             }
         }
         diagnostics.extend(generated.diagnostics.iter().cloned());
-        diagnostics.extend(self.statement_lists().iter().flat_map(s7::Project::diagnostics));
+        if let Some((lists, translator)) = self.statement_lists().zip(self.translator) {
+            diagnostics.extend((translator.diagnostics)(&lists));
+        }
         let ranks: HashMap<_, usize> = files.iter().map(|it| it.name(self.db)).zip(0..).collect();
-        diagnostics.sort_by_cached_key(|Diagnostic { location, .. }| {
+        tiny_sort::stable::sort_by_key(&mut diagnostics, |Diagnostic { location, .. }| {
             (ranks.get(&location.file).copied(), location.range.start)
         });
         diagnostics
@@ -258,8 +265,10 @@ impl<'db> Assembly<'db> {
         let charts = isagraf::generated(self.db, self.project).main_charts.iter().enumerate();
         let alias = |position| Name::from(format!("{}{position}", run_controls::CHART));
         module.aliases.extend(charts.map(|(position, chart)| (alias(position), chart.clone())));
-        let overlay =
-            self.statement_lists().and_then(|lists| lists.add_to(&mut module, is_observed));
+        let overlay = self
+            .statement_lists()
+            .zip(self.translator)
+            .and_then(|(lists, it)| (it.add_to)(&lists, &mut module, is_observed));
         (module, overlay)
     }
 

@@ -14,6 +14,7 @@ use crate::{
     body::standard_inputs,
     declarations::{Kind, Role},
     queries::{self, Project, SourceFile},
+    s7,
 };
 
 /// The largest source file that is compiled, in bytes.
@@ -56,33 +57,53 @@ pub struct Compiler {
     named: HashMap<Arc<str>, SourceFile>,
     /// Those that have left it. Salsa never frees an input, so they serve for the next new ones.
     spare: Vec<SourceFile>,
+    translator: Option<s7::Translator>,
     /// How many texts this database has seen replaced.
     edits: u32,
 }
 
 impl Default for Compiler {
     fn default() -> Self {
-        Self::with_database(Database::default())
+        let mut compiler = Self::without_statement_lists();
+        compiler.admit_statement_lists();
+        compiler
     }
 }
 
 impl Compiler {
+    /// For texts that are known not to be S7-200 statement lists, which it would leave out. It keeps
+    /// their translator, a tenth of the worker's code, out of the first download.
+    pub fn without_statement_lists() -> Self {
+        Self::with_database(Database::default())
+    }
+
+    /// Makes such a compiler a whole one.
+    pub fn admit_statement_lists(&mut self) {
+        self.translator = Some(s7::Translator::LINKED);
+    }
+
     pub(crate) fn with_database(db: Database) -> Self {
         Self {
             project: Project::empty(&db),
             db,
             named: HashMap::new(),
             spare: Vec::new(),
+            translator: None,
             edits: 0,
         }
     }
 
+    /// Another compiler that reads the same dialects.
+    pub(crate) fn empty_twin(&self) -> Self {
+        Self { translator: self.translator, ..Self::without_statement_lists() }
+    }
+
     pub(crate) fn assembly(&self) -> Assembly<'_> {
-        Assembly::new(&self.db, self.project)
+        Assembly::new(&self.db, self.project, self.translator)
     }
 
     /// The project's statement lists, if `file` is one of them.
-    pub(crate) fn statement_lists(&self, file: &str) -> Option<crate::s7::Project<'_>> {
+    pub(crate) fn statement_lists(&self, file: &str) -> Option<s7::Project<'_>> {
         let source = self.named.get(file)?;
         queries::listing(&self.db, *source).as_ref()?;
         self.assembly().statement_lists()
@@ -117,7 +138,8 @@ impl Compiler {
         if self.edits < EDITS_PER_DATABASE {
             return;
         }
-        let Self { db, project, .. } = std::mem::take(self);
+        let fresh = self.empty_twin();
+        let Self { db, project, .. } = std::mem::replace(self, fresh);
         let files = project.files(&db).iter().map(|old| {
             let file = self.write(old.name(&db), old.text(&db));
             file.set_earlier(&mut self.db).to(old.earlier(&db).clone());

@@ -139,7 +139,7 @@ impl Graph {
                 (1..).zip(rivals).for_each(|(turn, transition)| transition.turn = Some(turn));
             }
         }
-        self.transitions.sort_by_key(is_return);
+        tiny_sort::stable::sort_by_key(&mut self.transitions, is_return);
     }
 }
 

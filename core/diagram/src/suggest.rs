@@ -49,7 +49,7 @@ pub fn suggest_blocks(library: &Library, typed: &str) -> Vec<Suggestion> {
     let mut found = Vec::from_iter(
         all.filter_map(|(name, detail)| Some((likeness(name, typed.trim())?, name, detail))),
     );
-    found.sort_by_key(|(likeness, name, _)| {
+    tiny_sort::stable::sort_by_key(&mut found, |(likeness, name, _)| {
         (*likeness, COMMON.iter().position(|it| it == name).unwrap_or(COMMON.len()))
     });
     found
@@ -175,7 +175,7 @@ pub fn suggest_names(
     found.retain(|(.., detail)| {
         !word.is_empty() || (head.is_empty() && (ty.is_none() || detail.is_empty() || fits(detail)))
     });
-    found.sort_by_key(|(likeness, _, detail)| (*likeness, !fits(detail)));
+    tiny_sort::stable::sort_by_key(&mut found, |(likeness, _, detail)| (*likeness, !fits(detail)));
     let suggestion = |(_, label, detail): (u8, String, String)| Suggestion {
         text: format!("{head}{label}"),
         label,

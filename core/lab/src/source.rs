@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
+use toml::de::{DeTable, Deserializer, ValueDeserializer};
 
 use crate::{Cause, ContentError, FORMAT_VERSION};
 
@@ -78,21 +79,24 @@ impl Source {
     /// Reads a manifest. The version is judged first: what looks like a mistake in a file from a
     /// later FlexPLC is more likely a feature.
     pub fn manifest<T: DeserializeOwned>(&self) -> Result<T, ContentError> {
-        #[derive(Deserialize)]
-        struct Header {
-            version: Option<Spanned<u32>>,
-        }
-        match self.toml::<Header>()?.version {
-            None => Err(self.error(0, Cause::NoVersion("version = 1"))),
-            Some(version) if *version.get_ref() == FORMAT_VERSION => self.toml(),
-            Some(version) => Err(self.error_at(&version, Cause::Version(version.to_string()))),
+        let table = self.versioned_table()?;
+        T::deserialize(Deserializer::from(table)).map_err(|error| self.malformed(&error))
+    }
+
+    fn versioned_table(&self) -> Result<Spanned<DeTable<'_>>, ContentError> {
+        let table = DeTable::parse(&self.text).map_err(|error| self.malformed(&error))?;
+        let Some(written) = table.get_ref().get("version") else {
+            return Err(self.error(0, Cause::NoVersion("version = 1")));
+        };
+        let version = u32::deserialize(ValueDeserializer::from(written.clone()));
+        match version.map_err(|error| self.malformed(&error))? {
+            FORMAT_VERSION => Ok(table),
+            other => Err(self.error_at(written, Cause::Version(other.to_string()))),
         }
     }
 
-    fn toml<T: DeserializeOwned>(&self) -> Result<T, ContentError> {
-        toml::from_str(&self.text).map_err(|error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            self.error(offset, Cause::Malformed(error.message().to_owned()))
-        })
+    fn malformed(&self, error: &toml::de::Error) -> ContentError {
+        let offset = error.span().map_or(0, |span| span.start);
+        self.error(offset, Cause::Malformed(error.message().to_owned()))
     }
 }

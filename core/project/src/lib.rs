@@ -30,6 +30,10 @@ impl TextFile {
     /// Ends every line with `\n`. An editor counts a line end as one character, so any other would
     /// put its offsets out of step with the compiler's.
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
+        let text = match text.contains('\r') {
+            true => text.replace("\r\n", "\n").replace('\r', "\n"),
+            false => text.to_owned(),
+        };
+        Self { name: name.into(), text }
     }
 }

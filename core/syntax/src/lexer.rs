@@ -44,6 +44,11 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     })
 }
 
+/// Whether `text` is one name, and no reserved word.
+pub fn is_name(text: &str) -> bool {
+    tokens(text).map(|token| token.kind).eq([Identifier])
+}
+
 type Outcome = (SyntaxKind, Option<SyntaxErrorKind>);
 
 #[derive(Default)]

@@ -21,9 +21,9 @@ mod spelling;
 
 pub use dialect::Dialect;
 pub use error::{Expected, SyntaxError, SyntaxErrorKind};
-pub use highlight::{Highlight, highlight};
+pub use highlight::{Highlight, Highlighter, highlight};
 pub use kind::{Iec, SyntaxKind};
-pub use lexer::{Token, tokens};
+pub use lexer::{Token, is_name, tokens};
 pub use parse::{Parse, parse};
 pub use parser::NESTING_LIMIT;
 pub use rowan::{GreenNode, TextRange, TextSize};

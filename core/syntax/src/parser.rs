@@ -86,7 +86,7 @@ impl<'a> Parser<'a> {
     pub fn finish(mut self) -> Stretch {
         self.flush_trivia();
         self.builder.finish_node();
-        self.errors.sort_by_key(|error| error.range.start());
+        tiny_sort::stable::sort_by_key(&mut self.errors, |error| error.range.start());
         let Self { builder, errors, seams, flat_from, .. } = self;
         Stretch { green: builder.finish(), errors, seams, flat_from }
     }

@@ -5,7 +5,7 @@
 
 use rowan::{GreenNode, TextSize};
 
-use crate::{Dialect, Parse, SyntaxError, lexer, parse, parse::Stretch};
+use crate::{Dialect, Parse, SyntaxError, edit::shared_ends, lexer, parse, parse::Stretch};
 
 /// The end of an item, after which the text parses as it would at the start of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Parse {
         if self.stretch.seams.is_empty() || Dialect::of(text) != Dialect::Iec {
             return parse(text);
         }
-        let edit = Edit::between(self.text.as_bytes(), text.as_bytes());
+        let edit = Edit::between(&self.text, text);
         Self { text: text.into(), stretch: self.stretch.edited(text, &edit) }
     }
 }
@@ -41,23 +41,8 @@ struct Edit {
 }
 
 impl Edit {
-    fn between(old: &[u8], new: &[u8]) -> Self {
-        /// Slices compare much faster than their bytes do one by one.
-        const CHUNK: usize = 256;
-        let shorter = old.len().min(new.len());
-        let (mut head, mut tail) = (0, 0);
-        for step in [CHUNK, 1] {
-            while head + step <= shorter && old[head..][..step] == new[head..][..step] {
-                head += step;
-            }
-        }
-        for step in [CHUNK, 1] {
-            while head + tail + step <= shorter
-                && old[..old.len() - tail].ends_with(&new[new.len() - tail - step..][..step])
-            {
-                tail += step;
-            }
-        }
+    fn between(old: &str, new: &str) -> Self {
+        let (head, tail) = shared_ends(old, new);
         Self { start: head, old_end: old.len() - tail, new_end: new.len() - tail }
     }
 

@@ -102,7 +102,7 @@ impl Premises {
                 })?,
             };
         }
-        let mut compiler = Compiler::default();
+        let mut compiler = Compiler::without_statement_lists();
         compiler.set_file("condition.st", &(source + "\n; END_PROGRAM"));
         let judge = compiler.build().map_err(|found| {
             let first = found.into_iter().find(|it| it.severity() == Severity::Error);

@@ -58,7 +58,7 @@ impl Checker<'_> {
         }
         let labels = self.labels.values().take_while(|_| self.findings.len() <= MOST_SUGGESTIONS);
         let mut known = Vec::from_iter(labels.map(|(name, _)| name.to_string()));
-        known.sort();
+        tiny_sort::stable::sort(&mut known);
         self.fail(range, Problem::unknown_label(name).suggesting(closest(name, known)))
     }
 

@@ -89,7 +89,7 @@ impl Resolver<'_> {
             tasks.extend(named.into_values().map(|(_, task)| task));
         }
         tasks.push(background);
-        tasks.sort_by_key(|task| task.priority);
+        tiny_sort::stable::sort_by_key(&mut tasks, |task| task.priority);
         self.out.configuration.tasks = tasks;
         self.apply_settings(&configuration);
     }

@@ -103,7 +103,7 @@ impl Declarations {
             .chain(self.values().into_iter().map(|(name, _)| name))
             .chain(pous.map(|pou| &pou.name));
         let mut names: Vec<Name> = names.cloned().collect();
-        names.sort();
+        tiny_sort::stable::sort(&mut names);
         names
     }
 
@@ -117,7 +117,7 @@ impl Declarations {
             .filter(|ty| seen.insert(Arc::as_ptr(ty)));
         let mut values =
             Vec::from_iter(types.flat_map(|ty| ty.values.iter().map(|(name, _)| (name, &ty.name))));
-        values.sort();
+        tiny_sort::stable::sort(&mut values);
         values
     }
 

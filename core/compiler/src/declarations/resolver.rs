@@ -238,7 +238,7 @@ impl<'a> Resolver<'a> {
             }
         }
         let mut shelved = Vec::from_iter(self.library.values().map(|block| block.name.clone()));
-        shelved.sort();
+        tiny_sort::stable::sort(&mut shelved);
         self.out.type_names.extend(shelved);
         for Signal { name, address, ty } in self.signals {
             // A signal whose name is taken is still wired, for whoever uses its address.

@@ -86,7 +86,9 @@ impl Resolver<'_> {
             });
         }
         // Constants go first, so that the size of an array may be declared after it.
-        blocks.sort_by_key(|(section, _)| !(section.constant && section.role == Role::Local));
+        tiny_sort::stable::sort_by_key(&mut blocks, |(section, _)| {
+            !(section.constant && section.role == Role::Local)
+        });
         for (section, block) in blocks {
             block.declarations().for_each(|declaration| {
                 self.declare_variables(&mut signature, section, &declaration)

@@ -46,7 +46,9 @@ impl<'db> Index<'db> {
                 .map(|(origin, mention)| (locate(origin, mention.range), mention)),
         );
         mentions.retain(|(location, _)| assembly.any_text(&location.file).is_some());
-        mentions.sort_by(|(a, _), (b, _)| (&a.file, a.range.start).cmp(&(&b.file, b.range.start)));
+        tiny_sort::stable::sort_by(&mut mentions, |(a, _), (b, _)| {
+            (&a.file, a.range.start).cmp(&(&b.file, b.range.start))
+        });
         // Some code is checked twice.
         mentions.dedup_by(|(a, _), (b, _)| a == b);
         Self(mentions)

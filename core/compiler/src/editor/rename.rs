@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use flexplc_engine::Location;
-use flexplc_syntax::{SyntaxKind, tokens};
+use flexplc_syntax::is_name;
 
 use super::Index;
 use crate::{Compiler, Severity};
@@ -27,7 +27,7 @@ impl Compiler {
         offset: usize,
         name: &str,
     ) -> Result<Vec<Location>, RenameError> {
-        if Vec::from_iter(tokens(name).map(|token| token.kind)) != [SyntaxKind::Identifier] {
+        if !is_name(name) {
             return Err(RenameError::NotAName);
         }
         if self.has_errors() {
@@ -38,7 +38,7 @@ impl Compiler {
         index.declaration(file, offset).ok_or(RenameError::NotDeclaredHere)?;
         let places = Vec::from_iter(index.like(file, offset).map(|(location, _)| location.clone()));
 
-        let mut trial = Self::default();
+        let mut trial = self.empty_twin();
         trial.set_signals(self.project.signals(&self.db).clone());
         for source in self.project.files(&self.db) {
             let (file, mut text) = (source.name(&self.db), source.text(&self.db).clone());

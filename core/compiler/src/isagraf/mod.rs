@@ -10,9 +10,8 @@ use std::{
 
 use flexplc_engine::{Address, Area, Location, Name, Size};
 use flexplc_syntax::{
-    Dialect, Parse, SyntaxKind,
+    Dialect, Parse, is_name,
     isagraf::{Attribute, Kind, Symbol, Symbols, has_code},
-    tokens,
 };
 
 use self::inference::{Chart, Survey};
@@ -129,7 +128,7 @@ pub(crate) fn generated(db: &dyn salsa::Database, project: Project) -> Generated
 impl<'a> Writer<'a> {
     /// `rest` is what follows the name in its declaration.
     fn declare(&mut self, name: &str, rest: &str, source: &Location) {
-        if !tokens(name).map(|token| token.kind).eq([SyntaxKind::Identifier]) {
+        if !is_name(name) {
             return self.diagnostics.push(Diagnostic::at(source.clone(), Problem::bad_record()));
         }
         self.declared.insert(Name::key_of(name));
@@ -197,7 +196,7 @@ impl<'a> Writer<'a> {
         let mut unlisted = Vec::from_iter(
             survey.variables.iter().filter(|(key, _)| !self.declared.contains(*key)),
         );
-        unlisted.sort_by_cached_key(|(key, _)| natural(key));
+        tiny_sort::stable::sort_by_key(&mut unlisted, |(key, _)| natural(key));
         self.reserved =
             unlisted.iter().filter_map(|(key, _)| Some(&self.signal(key)?.address)).collect();
         for (key, variable) in unlisted {

@@ -78,6 +78,23 @@ struct Lowering<'a> {
     diagnostics: Vec<Diagnostic>,
 }
 
+/// The way to the code that lowers statement lists. A program that never names
+/// [`LINKED`](Self::LINKED) is built without that code.
+#[derive(Clone, Copy)]
+pub(crate) struct Translator {
+    pub diagnostics: fn(&Project<'_>) -> Vec<Diagnostic>,
+    pub add_to: AddTo,
+}
+
+type AddTo = fn(&Project<'_>, &mut ir::Module, bool) -> Option<Arc<dyn Overlay>>;
+
+impl Translator {
+    pub const LINKED: Self = Self {
+        diagnostics: |project| project.diagnostics(),
+        add_to: |project, module, is_observed| project.add_to(module, is_observed),
+    };
+}
+
 impl<'a> Project<'a> {
     /// The located globals of `declarations`, a plant's signals among them, serve as symbols.
     pub fn new(files: Vec<(Arc<str>, &'a Listing)>, declarations: &'a Declarations) -> Self {
@@ -95,12 +112,12 @@ impl<'a> Project<'a> {
         (lowering.uses, lowering.diagnostics)
     }
 
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+    fn diagnostics(&self) -> Vec<Diagnostic> {
         [self.names.diagnostics.clone(), self.survey().1].concat()
     }
 
     /// Adds the program, if there is one, to run before the others. It must have no errors.
-    pub fn add_to(&self, module: &mut ir::Module, is_observed: bool) -> Option<Arc<dyn Overlay>> {
+    fn add_to(&self, module: &mut ir::Module, is_observed: bool) -> Option<Arc<dyn Overlay>> {
         let (names, main) = (&self.names, self.names.main()?);
         let (uses, _) = self.survey();
         let layout = Layout::new(&uses, names);

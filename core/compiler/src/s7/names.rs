@@ -126,7 +126,7 @@ impl<'a> Names<'a> {
         block: &'a Block,
     ) -> Vec<(&'a Local, Address, Elementary)> {
         let mut declared = Vec::from_iter(&block.locals);
-        declared.sort_by_key(|local| local.role);
+        tiny_sort::stable::sort_by_key(&mut declared, |local| local.role);
         let (mut locals, mut keys, mut next) = (Vec::new(), HashSet::new(), 0u32);
         for local in declared {
             let Some(ty) = type_called(&local.ty.text) else {

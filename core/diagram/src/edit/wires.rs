@@ -1,6 +1,6 @@
 //! Wires between the lines of a network.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use flexplc_syntax::ast::{self, AstNode, Node};
 
@@ -16,14 +16,14 @@ pub(super) fn mentions(node: &impl Node) -> std::vec::IntoIter<ast::WireExpr> {
 }
 
 /// The keys of the wires that a node feeds, or of those that it reads.
-fn keys(node: &impl Node, written: bool) -> BTreeSet<String> {
+fn keys(node: &impl Node, written: bool) -> HashSet<String> {
     mentions(node).filter(|it| is_written(it) == written).map(|it| key(&it.text())).collect()
 }
 
 /// A new wire in the network at `offset`, named after `hint`.
 pub(super) fn fresh(draft: &Draft, offset: usize, hint: &str) -> Done<String> {
     let network: ast::NetworkDeclaration = draft.around(offset)?;
-    let taken = BTreeSet::from_iter(mentions(&network).map(|it| key(&it.text())));
+    let taken = Vec::from_iter(mentions(&network).map(|it| key(&it.text())));
     let stem: String = hint.chars().filter(|it| it.is_ascii_alphanumeric() || *it == '_').collect();
     let stem = if stem.starts_with(char::is_alphabetic) { stem } else { "wire".to_owned() };
     let mut names =
@@ -132,7 +132,7 @@ fn order(draft: &mut Draft, reader: usize, wire: &str) -> Done {
     let reader = bodies::line(draft, reader)?;
     let later = std::iter::successors(reader.syntax().next_sibling(), |it| it.next_sibling());
     let mut later = Vec::from_iter(later.filter_map(ast::NetworkLine::cast));
-    let (mut wanted, mut needed) = (BTreeSet::from([wire.to_owned()]), Vec::new());
+    let (mut wanted, mut needed) = (HashSet::from([wire.to_owned()]), Vec::new());
     while let Some(position) = later.iter().position(|line| !keys(line, true).is_disjoint(&wanted))
     {
         let line = later.remove(position);
@@ -142,7 +142,7 @@ fn order(draft: &mut Draft, reader: usize, wire: &str) -> Done {
     if !keys(&reader, true).is_disjoint(&wanted) {
         return Ok(());
     }
-    needed.sort_by_key(start);
+    tiny_sort::stable::sort_by_key(&mut needed, start);
     let lines = Vec::from_iter(needed.iter().map(|line| draft.bookmark(start(line))));
     let top = draft.bookmark(start(&reader));
     for place in lines {
@@ -153,7 +153,7 @@ fn order(draft: &mut Draft, reader: usize, wire: &str) -> Done {
 }
 
 /// The wires of a network that have both their ends, before a command.
-pub(super) struct Whole(Option<(Bookmark, BTreeSet<String>)>);
+pub(super) struct Whole(Option<(Bookmark, HashSet<String>)>);
 
 impl Whole {
     pub fn around(draft: &mut Draft, target: &Target) -> Self {

@@ -135,7 +135,9 @@ impl Canvas {
         self.picture.sections.push(Section { area, markup: std::mem::take(&mut self.markup) });
         // Whatever hangs on one wire ends at one height. A chart is drawn in reading order.
         if self.family != Family::Chart {
-            self.parts.sort_by_key(|part| (part.area.bottom, part.area.left));
+            tiny_sort::stable::sort_by_key(&mut self.parts, |part| {
+                (part.area.bottom, part.area.left)
+            });
         }
         self.picture.parts.append(&mut self.parts);
     }

@@ -67,7 +67,7 @@ fn items(body: &ast::Body) -> Vec<Item> {
         };
         items.push((node.text_range().start(), item));
     }
-    items.sort_by_key(|(start, _)| *start);
+    tiny_sort::stable::sort_by_key(&mut items, |(start, _)| *start);
     items.into_iter().map(|(_, item)| item).collect()
 }
 

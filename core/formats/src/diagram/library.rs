@@ -10,7 +10,7 @@ const COMPARISONS: [&str; 6] = ["GT", "GE", "EQ", "LE", "LT", "NE"];
 
 /// The compiler reads a standard block only once a project names it, so this one names them all.
 static STANDARD_BLOCKS: LazyLock<Vec<Callable>> = LazyLock::new(|| {
-    let mut compiler = Compiler::default();
+    let mut compiler = Compiler::without_statement_lists();
     let types = compiler.types().into_iter().enumerate();
     let variables: String = types.map(|(number, ty)| format!("v{number} : {ty};")).collect();
     compiler.set_file("all.st", &format!("PROGRAM all VAR {variables} END_VAR END_PROGRAM"));
@@ -19,7 +19,7 @@ static STANDARD_BLOCKS: LazyLock<Vec<Callable>> = LazyLock::new(|| {
 
 /// The standard functions, and apart from them the names of the conversions.
 static STANDARD_FUNCTIONS: LazyLock<(Vec<Callable>, Vec<String>)> = LazyLock::new(|| {
-    let compiler = Compiler::default();
+    let compiler = Compiler::without_statement_lists();
     let (conversions, others) =
         compiler.functions().into_iter().partition(|name| name.contains("_TO_"));
     (callables(&compiler, others, Nature::Function).collect(), conversions)

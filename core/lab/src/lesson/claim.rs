@@ -30,7 +30,7 @@ impl Lesson {
         };
         let claims = self.rules.iter().filter_map(|rule| Some((rule, rule.claim.as_ref()?)));
         let mut claims = Vec::from_iter(claims.filter(|(_, claim)| is_about_signals(claim)));
-        claims.sort_by_key(|(_, claim)| !claim.is_proved);
+        tiny_sort::stable::sort_by_key(&mut claims, |(_, claim)| !claim.is_proved);
         claims
     }
 }
@@ -41,7 +41,7 @@ pub(super) fn check<'a>(
     source: &Source,
     plant: &Plant,
 ) -> Result<(), ContentError> {
-    let mut compiler = Compiler::default();
+    let mut compiler = Compiler::without_statement_lists();
     compiler.set_signals(plant.declarations());
     let Ok(program) = compiler.build() else { return Ok(()) };
     let premises = Premises::without_inputs(program);

@@ -106,7 +106,7 @@ impl Model {
         let scene = compute_formulas(drawing, formulas, description);
         // Programs run in the order of their files. The watch must see what the scan saw, so it
         // comes before the physics, and the scene must follow.
-        let mut compiler = Compiler::default();
+        let mut compiler = Compiler::without_statement_lists();
         compiler.set_file(PRELUDE, include_str!("prelude.st"));
         compiler.set_file(NAMES, &names.code);
         let watch = watch.filter(|watch| !watch.is_empty()).map(|watch| {

@@ -1,6 +1,6 @@
 //! From the text of a cell to what it means.
 
-use flexplc_syntax::{BLANK, SyntaxKind, parse, tokens};
+use flexplc_syntax::{BLANK, is_name, parse};
 
 use super::Cause;
 use crate::Kind;
@@ -46,7 +46,7 @@ pub(super) fn name(cell: &str) -> Result<String, Cause> {
         Some(_) => "",
     };
     let name = format!("{prefix}{cell}");
-    let is_one_word = tokens(&name).map(|it| it.kind).eq([SyntaxKind::Identifier]);
+    let is_one_word = is_name(&name);
     // Some words are keywords only at the start of a block of declarations.
     let is_declarable =
         || parse(&format!("VAR_GLOBAL {name} AT %MW0 : INT; END_VAR")).errors().is_empty();

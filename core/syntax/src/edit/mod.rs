@@ -18,14 +18,41 @@ pub struct Edit {
     replacements: Vec<Replacement>,
 }
 
+/// How many bytes two texts begin with alike, and how many of the rest they end with alike.
+pub(crate) fn shared_ends(before: &str, after: &str) -> (usize, usize) {
+    let (old, new) = (before.as_bytes(), after.as_bytes());
+    let shorter = old.len().min(new.len());
+    // In WebAssembly, slices are compared a byte at a time, and words eight times as fast.
+    let word = |bytes: &[u8], at: usize| bytes[at..].first_chunk().copied().map(u64::from_ne_bytes);
+    let mut head = 0;
+    while head + 8 <= shorter && word(old, head) == word(new, head) {
+        head += 8;
+    }
+    while head < shorter && old[head] == new[head] {
+        head += 1;
+    }
+    while !before.is_char_boundary(head) {
+        head -= 1;
+    }
+    let mut tail = 0;
+    while head + tail + 8 <= shorter
+        && word(old, old.len() - tail - 8) == word(new, new.len() - tail - 8)
+    {
+        tail += 8;
+    }
+    while head + tail < shorter && old[old.len() - tail - 1] == new[new.len() - tail - 1] {
+        tail += 1;
+    }
+    while !before.is_char_boundary(old.len() - tail) {
+        tail -= 1;
+    }
+    (head, tail)
+}
+
 impl Edit {
     /// The one replacement that turns `before` into `after`.
     pub fn between(before: &str, after: &str) -> Self {
-        fn shared(pairs: impl Iterator<Item = (char, char)>) -> usize {
-            pairs.take_while(|(old, new)| old == new).map(|(old, _)| old.len_utf8()).sum()
-        }
-        let head = shared(before.chars().zip(after.chars()));
-        let tail = shared(before[head..].chars().rev().zip(after[head..].chars().rev()));
+        let (head, tail) = shared_ends(before, after);
         let mut edit = Self::default();
         edit.replace(head..before.len() - tail, &after[head..after.len() - tail]);
         edit

@@ -31,7 +31,7 @@ pub fn has_code(text: &str) -> bool {
 /// The tokens of the code. Markers and symbols are pragmas, and `_GJ` and `_GL` are `JMP`.
 pub(crate) fn tokens(text: &str) -> Vec<Token> {
     let mut asides = asides(text);
-    asides.sort_by_key(|aside| aside.start);
+    tiny_sort::stable::sort_by_key(&mut asides, |aside| aside.start);
     let (mut tokens, mut at) = (Vec::new(), 0);
     while at < text.len() {
         // An aside that starts within a comment is part of that comment.

@@ -72,7 +72,7 @@ impl Listing {
         }
         reader.abandon_block();
         reader.settle_doubts();
-        reader.listing.colours.sort_by_key(|(range, _)| range.start);
+        tiny_sort::stable::sort_by_key(&mut reader.listing.colours, |(range, _)| range.start);
         reader.listing
     }
 }

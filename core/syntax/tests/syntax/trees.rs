@@ -1,6 +1,6 @@
 //! The shape of trees, and what holds for any text at all.
 
-use flexplc_syntax::{Highlight, SyntaxNode, highlight, parse};
+use flexplc_syntax::{Highlight, Highlighter, SyntaxNode, highlight, parse};
 use proptest::{prelude::*, test_runner::RngSeed};
 
 /// The tree of a body, as nested brackets.
@@ -108,6 +108,21 @@ proptest! {
         prop_assert!(!flexplc_syntax::ast::Node::has_errors(&parse.tree()) || !parse.errors().is_empty());
         for error in parse.errors() {
             prop_assert!(text.get(std::ops::Range::from(error.range)).is_some());
+        }
+    }
+
+    #[test]
+    fn a_view_has_the_colours_of_the_whole_whatever_was_viewed_before(
+        pieces in prop::collection::vec(prop::sample::select(vec!["a", ";", " ", "IF", "(*", "*)", "'", "\n", "STEP", ":", "TON", "{", "}"]), 0..30),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), any::<prop::sample::Index>(), 0..20_usize), 1..5),
+    ) {
+        let (mut highlighter, mut text) = (Highlighter::default(), pieces.concat());
+        for (cut, start, length) in edits {
+            let start = start.index(text.len() + 1);
+            let mut expected = highlight(&text);
+            expected.retain(|(range, _)| range.start < start + length && start < range.end);
+            prop_assert_eq!(highlighter.within(&text, start..start + length), expected);
+            text.insert_str(cut.index(text.len() + 1), ["*)", "(*", "; a"][length % 3]);
         }
     }
 }

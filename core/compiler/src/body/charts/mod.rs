@@ -69,7 +69,9 @@ impl Checker<'_> {
         let mut transitions = Vec::from_iter(
             sound.filter_map(|(syntax, part)| self.transition(syntax, *part, &draft).ok()),
         );
-        transitions.sort_by_key(|(priority, _)| priority.unwrap_or(i128::MAX));
+        tiny_sort::stable::sort_by_key(&mut transitions, |(priority, _)| {
+            priority.unwrap_or(i128::MAX)
+        });
         let ranked: HashSet<usize> =
             (0..transitions.len()).filter(|&index| transitions[index].0.is_some()).collect();
         for (index, (_, is_action)) in (1..).zip(&contents.parts) {

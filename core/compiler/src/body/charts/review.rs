@@ -130,7 +130,7 @@ fn unreachable_steps(chart: &Chart) -> Vec<usize> {
         .chain(forced)
         .for_each(|&step| is_origin[step] = true);
     let mut roots = Vec::from_iter(0..chart.steps.len());
-    roots.sort_by_key(|&step| (!is_origin[step], has_entry[step]));
+    tiny_sort::stable::sort_by_key(&mut roots, |&step| (!is_origin[step], has_entry[step]));
     roots.retain(|&root| {
         let is_cut_off = !reached[root] && !is_origin[root];
         let mut pending = vec![root];

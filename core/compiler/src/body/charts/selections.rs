@@ -112,7 +112,7 @@ fn collect<'a>(expr: &'a Expr, limits: &[&Expr], unknowns: &mut Vec<Unknown<'a>>
         });
     let values = &mut unknowns[position].values;
     values.extend(near);
-    values.sort_unstable();
+    tiny_sort::stable::sort(values);
     values.dedup();
 }
 

@@ -82,8 +82,7 @@ fn keeps_comments(edit: &Edit, spacing: &Edit, before: &SyntaxNode, after: &Synt
 
 /// Whether `text` is one name and no keyword.
 pub(super) fn is_name(text: &str) -> bool {
-    let kinds = Vec::from_iter(flexplc_syntax::tokens(text).map(|token| token.kind));
-    kinds == [SyntaxKind::Identifier] && text != "_"
+    flexplc_syntax::is_name(text) && text != "_"
 }
 
 impl<'a> Draft<'a> {

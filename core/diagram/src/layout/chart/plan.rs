@@ -24,7 +24,7 @@ pub(crate) fn plan(
         None => transitions[node - steps.len()].sources.is_empty(),
     };
     roots.extend((steps.len()..successors.len()).filter(|&node| is_start(node)));
-    roots.sort_by_key(|&node| !is_start(node));
+    tiny_sort::stable::sort_by_key(&mut roots, |&node| !is_start(node));
     let successors = mark_jumps(steps, &successors, &roots);
     let mut awaited = vec![0; successors.len()];
     successors.iter().flatten().filter(|it| !it.is_jump).for_each(|it| awaited[it.node] += 1);
@@ -46,7 +46,7 @@ pub(crate) fn plan(
         planner.grow(root);
     }
     // What is left waits for a step that nothing leads to, or is such a step.
-    roots.sort_by_key(|&root| planner.arrived[root].is_empty());
+    tiny_sort::stable::sort_by_key(&mut roots, |&root| planner.arrived[root].is_empty());
     roots.into_iter().for_each(|root| planner.grow(root));
     (planner.boxes, planner.columns.len())
 }
@@ -169,7 +169,7 @@ impl Planner<'_> {
             ),
         };
         let mut tails = std::mem::take(&mut self.arrived[node]);
-        tails.sort_by_key(|tail| tail.column);
+        tiny_sort::stable::sort_by_key(&mut tails, |tail| tail.column);
         let column = tails.first().map_or(self.columns.len(), |tail| tail.column);
         self.columns.resize(self.columns.len().max(column + 1), Column::default());
         if let [_, .., last] = tails[..] {

@@ -3,7 +3,7 @@
 
 use flexplc_compiler::FILE_SIZE_LIMIT;
 use flexplc_engine::Name;
-use flexplc_syntax::{SyntaxErrorKind, SyntaxKind, SyntaxKind::*, tokens};
+use flexplc_syntax::{SyntaxErrorKind, SyntaxKind, SyntaxKind::*, is_name, tokens};
 
 use super::{
     Importer, Outcome, Xml,
@@ -33,12 +33,6 @@ const STRUCTURE: &[SyntaxKind] = &[
     EndMacroStep,
     EndChart,
 ];
-
-pub(super) fn is_name(text: &str) -> bool {
-    tokens(text)
-        .next()
-        .is_some_and(|token| token.kind == Identifier && token.range.end == text.len())
-}
 
 /// The tokens of a text that are not blanks or comments.
 pub(super) fn words(text: &str) -> impl Iterator<Item = (SyntaxKind, &str)> {

@@ -6,9 +6,11 @@ use flexplc_engine::Name;
 use flexplc_syntax::{SyntaxKind, tokens};
 use roxmltree::NodeId;
 
+use flexplc_syntax::is_name;
+
 use super::{
     Importer, Outcome, Xml,
-    code::{is_expression, is_name, is_primary},
+    code::{is_expression, is_primary},
     document::Navigation,
     drawing::{Drawing, inlet},
 };

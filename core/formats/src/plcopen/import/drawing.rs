@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::{
-    Importer, Outcome, Xml, code::is_name, codesys, document::Navigation, wiring::connections,
-};
+use flexplc_syntax::is_name;
+
+use super::{Importer, Outcome, Xml, codesys, document::Navigation, wiring::connections};
 use crate::{
     diagram::{Diagram, Element, Kind, Modifiers, Notation, Outlet, Pin, Point, Size},
     plcopen::{

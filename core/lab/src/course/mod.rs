@@ -1,5 +1,7 @@
 //! A course: the files of some lessons and plants, held in memory.
 
+mod outline;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -28,6 +30,8 @@ pub struct Course {
     files: BTreeMap<String, String>,
     /// The lessons on offer, if not all are.
     chosen: Option<Vec<String>>,
+    /// The built-in folders that an [outline](Self::outline) only lists.
+    absent: Vec<String>,
 }
 
 /// What a course adds to the built-in one: the `course.json` that the page fetches.
@@ -54,15 +58,18 @@ impl Course {
 
     fn of_tables(tables: &[Table]) -> Self {
         let rows = tables.iter().copied().flatten();
-        let files = rows.map(|&(path, text)| (path.to_owned(), text.to_owned()));
-        Self { files: BTreeMap::new(), chosen: None }.with(files.collect())
+        let mut files = BTreeMap::new();
+        files.extend(rows.map(|&(path, text)| (path.to_owned(), text.to_owned())));
+        Self { files: BTreeMap::new(), chosen: None, absent: Vec::new() }.with(files)
     }
 
     /// Adds files. A lesson or plant among them wholly replaces one of the same id.
     #[must_use]
     pub fn with(mut self, files: BTreeMap<String, String>) -> Self {
-        let replaced: BTreeSet<_> = files.keys().map(|path| owner(path)).collect();
+        let mut replaced = BTreeSet::new();
+        replaced.extend(files.keys().map(|path| owner(path)));
         self.files.retain(|path, _| !replaced.contains(owner(path)));
+        self.absent.retain(|folder| !replaced.contains(folder.as_str()));
         // The editor holds `\n` only, and positions must mean the same to it as to the compiler.
         self.files.extend(files.into_iter().map(|(path, text)| (path, text.replace("\r\n", "\n"))));
         self
@@ -84,11 +91,15 @@ impl Course {
 
     /// The built-in course and what `file` adds to it.
     pub fn unpack(file: CourseFile) -> Result<Self, ContentError> {
+        Self::built_in().add(file)
+    }
+
+    fn add(self, file: CourseFile) -> Result<Self, ContentError> {
         if file.version != FORMAT_VERSION {
             let cause = Cause::Version(file.version.to_string());
             return Err(ContentError { file: "course.json".to_owned(), line: 1, cause });
         }
-        Ok(Self { chosen: file.lessons, ..Self::built_in().with(file.files) })
+        Ok(Self { chosen: file.lessons, ..self.with(file.files) })
     }
 
     /// Checks the lessons that students do not already have, and gathers the files that they need.
@@ -117,13 +128,26 @@ impl Course {
 
     /// By `order`, and then by id. Lessons with no `order` come last.
     pub fn lesson_ids(&self) -> Vec<String> {
-        let mut ids = self.ids("", "/lesson.toml");
-        ids.retain(|id| self.offers(id));
-        ids.sort_by_cached_key(|id| {
-            let order = self.lesson_summary(id).ok().and_then(|summary| summary.order);
+        self.lesson_summaries().into_iter().map(|(id, _)| id).collect()
+    }
+
+    /// In the same order. A lesson whose manifest is faulty has no summary.
+    pub fn lesson_summaries(&self) -> Vec<(String, Option<Summary>)> {
+        let ids = self.ids("", "/lesson.toml").into_iter().filter(|id| self.offers(id));
+        let mut lessons = Vec::from_iter(ids.map(|id| {
+            let summary = self.lesson_summary(&id).ok();
+            (id, summary)
+        }));
+        tiny_sort::stable::sort_by_key(&mut lessons, |(id, summary)| {
+            let order = summary.as_ref().and_then(|summary| summary.order);
             (order.is_none(), order, id.clone())
         });
-        ids
+        lessons
+    }
+
+    /// Whether such a lesson is on offer, sound or not.
+    pub fn has_lesson(&self, id: &str) -> bool {
+        self.offers(id) && self.files.contains_key(&format!("{id}/lesson.toml"))
     }
 
     fn offers(&self, id: &str) -> bool {
@@ -147,7 +171,8 @@ impl Course {
 
     /// For a list of lessons: unlike [`lesson`](Self::lesson), this compiles no plant.
     pub fn lesson_summary(&self, id: &str) -> Result<Summary, CourseError> {
-        Ok(Summary::read(&self.lesson_manifest(id)?)?)
+        let summary = Summary::read(&self.lesson_manifest(id)?)?;
+        Ok(Summary { is_marked: summary.is_marked || self.has_absent_rules(id), ..summary })
     }
 
     pub fn lesson_title(&self, id: &str) -> Result<Translated, CourseError> {
