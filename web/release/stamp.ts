@@ -9,6 +9,11 @@ const COURSE = "course.json";
 /** These name the release wherever they say `@RELEASE@`. */
 const STAMPED = ["index.html", "page.js", "worker.js"];
 
+/** As `fetch` takes it. */
+export function integrity(contents: Uint8Array): string {
+  return `sha256-${createHash("sha256").update(contents).digest("base64")}`;
+}
+
 export function stamp(files: Site): Site {
   const site = new Map(files);
   const text = (name: string) => new TextDecoder().decode(site.get(name));
@@ -19,8 +24,7 @@ export function stamp(files: Site): Site {
   const release = hash.digest("hex").slice(0, 16);
   for (const name of STAMPED) site.set(name, Buffer.from(text(name).replaceAll("@RELEASE@", release)));
 
-  const integrity = (name: string) => `sha256-${createHash("sha256").update(site.get(name)!).digest("base64")}`;
   const cached = names.filter((name) => name !== SERVICE_WORKER);
-  const manifest = { release, files: Object.fromEntries(cached.map((name) => [name, integrity(name)])) };
+  const manifest = { release, files: Object.fromEntries(cached.map((name) => [name, integrity(site.get(name)!)])) };
   return site.set(SERVICE_WORKER, Buffer.from(`const MANIFEST=${JSON.stringify(manifest)};${text(SERVICE_WORKER)}`));
 }

@@ -1,4 +1,6 @@
-// The lessons that are served beside the built-in ones.
+// Fetches lessons: the built-in ones, and those that are served beside them.
+
+import { pinned } from "./release.ts";
 
 /** Only `flexplc serve LESSONS` sends this, and so asks to be watched. */
 const REVISION_HEADER = "FlexPLC-Revision";
@@ -8,6 +10,18 @@ interface Edition {
   /** The parsed course, or a string that says why there is none. */
   course: unknown;
   revision: string | null;
+}
+
+/** The site's file for a built-in folder, such as `timers` or `plants/sump`. */
+export function folderFile(folder: string): string {
+  return `lessons-${folder.replace("/", "-")}.json`;
+}
+
+/** Its texts, by path. */
+export async function fetchFolder(folder: string): Promise<unknown> {
+  const response = await fetch(pinned(folderFile(folder)));
+  if (!response.ok) throw new Error(`${response.url}: ${response.status}`);
+  return response.json();
 }
 
 export async function fetchCourse(): Promise<Edition> {

@@ -19,16 +19,11 @@ import {
   Compartment,
   EditorState,
   type Extension,
-  RangeSetBuilder,
   StateEffect,
-  StateField,
-  type Text,
   type Transaction,
 } from "@codemirror/state";
 import {
   closeHoverTooltips,
-  Decoration,
-  type DecorationSet,
   EditorView,
   highlightActiveLine,
   highlightActiveLineGutter,
@@ -38,12 +33,14 @@ import {
 } from "@codemirror/view";
 import { type Adviser, assistance } from "./assist.ts";
 import { debugging } from "./debugger.ts";
+import { highlighting, type Mirror } from "./highlighting.ts";
 
 /** The `Host` of `editor.rs`. */
-interface Host extends Adviser {
-  /** Gives the start, end and class index of each token, one after another. */
-  tokenize(text: string): Uint32Array;
-  edit(text: string): void;
+interface Host extends Adviser, Mirror {
+  admit(length: number): boolean;
+  /** The page's text, unless it is the editor's. */
+  wanted(): string | undefined;
+  edit(): void;
   rewrite(rewrites: Rewrite[]): void;
   run(): void;
 }
@@ -66,6 +63,7 @@ const fromPage = Annotation.define<boolean>();
 
 export class Editor {
   readonly #view: EditorView;
+  readonly #host: Host;
   readonly #extensions: Extension;
   readonly #attributes = new Compartment();
   readonly #hidden = new Map<string, EditorState>();
@@ -83,6 +81,10 @@ export class Editor {
       lintGutter(),
       EditorView.lineWrapping,
       history(),
+      EditorState.transactionFilter.of((change) => {
+        const { newLength, length } = change.changes;
+        return newLength <= length || change.annotation(fromPage) || host.admit(newLength) ? change : [];
+      }),
       invertedEffects.of((change) =>
         rewritesOf(change).map((it) => elsewhere.of({ ...it, before: it.after, after: it.before })),
       ),
@@ -96,18 +98,19 @@ export class Editor {
       keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap, indentWithTab]),
       EditorState.languageData.of(() => [{ commentTokens: { line: lineComment } }]),
       this.#attributes.of([]),
-      EditorView.updateListener.of(({ transactions, state }) => {
+      EditorView.updateListener.of(({ transactions }) => {
         if (transactions.some((change) => change.docChanged && !change.annotation(fromPage))) {
-          host.edit(state.doc.toString());
+          host.edit();
         }
         const rewrites = transactions.flatMap(rewritesOf);
         if (rewrites.length > 0) host.rewrite(rewrites);
       }),
     ];
+    this.#host = host;
     this.#view = new EditorView({ parent });
   }
 
-  show(id: string, text: string, label: string): void {
+  show(id: string, label: string): void {
     const view = this.#view;
     if (id !== this.#id) {
       // CodeMirror would go on to place them in the other text.
@@ -116,12 +119,14 @@ export class Editor {
       if (this.#id !== undefined) this.#hidden.set(this.#id, view.state);
       const kept = this.#hidden.get(id);
       // A file that has only changed its name or its project keeps its cursor.
-      const selection = text === view.state.doc.toString() ? view.state.selection : undefined;
-      view.setState(kept ?? EditorState.create({ doc: text, selection, extensions: this.#extensions }));
+      const other = this.#host.wanted();
+      const [doc, selection] = other === undefined ? [view.state.doc, view.state.selection] : [other];
+      view.setState(kept ?? EditorState.create({ doc, selection, extensions: this.#extensions }));
       view.dispatch({ scrollIntoView: true });
       [this.#id, this.#label] = [id, undefined];
     }
-    if (text !== view.state.doc.toString()) {
+    const text = this.#host.wanted();
+    if (text !== undefined) {
       const changes = difference(view.state.doc.toString(), text);
       view.dispatch({ changes, annotations: [fromPage.of(true), isolateHistory.of("full")] });
     }
@@ -180,23 +185,6 @@ function difference(before: string, after: string): ChangeSpec {
   while (head < shortest && before[head] === after[head]) head++;
   while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
-}
-
-function highlighting(classes: string[], host: Host): Extension {
-  const marks = classes.map((name) => Decoration.mark({ class: name }));
-  const decorate = (doc: Text): DecorationSet => {
-    const builder = new RangeSetBuilder<Decoration>();
-    const tokens = host.tokenize(doc.toString());
-    for (let at = 0; at < tokens.length; at += 3) {
-      builder.add(tokens[at]!, tokens[at + 1]!, marks[tokens[at + 2]!]!);
-    }
-    return builder.finish();
-  };
-  return StateField.define<DecorationSet>({
-    create: (state) => decorate(state.doc),
-    update: (old, change) => (change.docChanged ? decorate(change.newDoc) : old),
-    provide: (field) => EditorView.decorations.from(field),
-  });
 }
 
 /** Sets what lies between backticks as code. */

@@ -1,6 +1,7 @@
 // Starts the page's WebAssembly.
 
-import load, { mount } from "../generated/flexplc_page.js";
+import load, { mount } from "../generated/page/page.js";
+import { hireEarly } from "./hiring.ts";
 import { pinned } from "./release.ts";
 
 const splash = document.querySelector(".splash");
@@ -15,3 +16,6 @@ load({ module_or_path: pinned("page.wasm") }).then(
     splash?.querySelector("pre")?.append(String(error));
   },
 );
+
+// Where this throws, so does the page's own attempt, which then says why.
+hireEarly();

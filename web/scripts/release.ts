@@ -10,13 +10,21 @@ export function pinned(name: string): string {
   return `${name}?release=${RELEASE}`;
 }
 
-/** A browser allows a service worker only over HTTPS or on this computer. Without one, the lab
- * works all the same, but only online. */
-export function keepOffline(onNewRelease: () => void): void {
-  register(onNewRelease).catch(() => {});
+/** Fetches the rest of a module's code. Another release's would corrupt it, so it must match. */
+export async function fetchAnnex(name: string, integrity: string): Promise<Response> {
+  const again = () => fetch(pinned(name), { integrity, cache: "reload" });
+  const { body } = await fetch(pinned(name), { integrity }).catch(again);
+  // Not every server knows the type.
+  return new Response(body, { headers: { "Content-Type": "application/wasm" } });
 }
 
-async function register(onNewRelease: () => void): Promise<void> {
+/** A browser allows a service worker only over HTTPS or on this computer. Without one, the lab
+ * works all the same, but only online. */
+export function keepOffline(onNewRelease: () => void, settled: Promise<void>): void {
+  register(onNewRelease, settled).catch(() => {});
+}
+
+async function register(onNewRelease: () => void, settled: Promise<void>): Promise<void> {
   const { serviceWorker, locks } = navigator;
   // While this is held, the service worker keeps this release.
   locks.request(`flexplc ${RELEASE}`, { mode: "shared" }, () => new Promise(() => {})).catch(() => {});
@@ -25,6 +33,9 @@ async function register(onNewRelease: () => void): Promise<void> {
   const askRelease = () => serviceWorker.controller?.postMessage("release?");
   serviceWorker.oncontrollerchange = askRelease;
   askRelease();
+
+  // Installing downloads the whole site.
+  if (!serviceWorker.controller) await settled;
 
   // The browser looks for a new release at each visit, but a tab may stay open for days.
   const look = () =>

@@ -1,6 +1,6 @@
 // Starts the worker's WebAssembly, with the lessons that are served beside the built-in ones.
 
-import load, { Server } from "../generated/flexplc_worker.js";
+import load, { Server } from "../generated/worker/worker.js";
 import { fetchCourse, watchCourse } from "./course.ts";
 import { pinned, RELEASE } from "./release.ts";
 

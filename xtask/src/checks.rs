@@ -12,28 +12,30 @@ use crate::{install, site};
 const CONFORMANCE: [&str; 2] = ["--package", "flexplc-conformance"];
 /// These browser tests must feed a bridge's watchdog, so nothing runs beside them.
 const REAL_TIME: [&str; 1] = ["bench"];
+const STRICT: [&str; 4] = ["--all-targets", "--", "-D", "warnings"];
 
 pub fn all_tests() -> Result<()> {
     let wasm = Toolchain::set_up()?;
     // The page comes first, so that the native tests of `flexplc serve` find it embedded.
     site::build_lab(&wasm)?;
-    native_tests()?;
-    wasm_tests(&wasm)?;
-    page_tests()
+    // One run shows every failure.
+    [native_tests(), wasm_tests(&wasm), page_tests()].into_iter().collect()
 }
 
 pub fn native_tests() -> Result<()> {
     announce("Testing", "natively");
-    cargo().args(["test", "--workspace"]).run()
+    cargo().args(["test", "--workspace", "--no-fail-fast"]).run()
 }
 
 pub fn wasm_tests(wasm: &Toolchain) -> Result<()> {
     announce("Testing", "the conformance cases in Chromium");
     install::chromium()?;
     let runner = install::wasm_bindgen("wasm-bindgen-test-runner")?;
+    // Built as the page is, and beside it, the cases run on the very libraries that ship.
     wasm.cargo("test")
+        .args(["--profile", "web", "--test", "traces"])
+        .args(site::PACKAGES)
         .args(CONFORMANCE)
-        .arg("--tests")
         .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER", runner)
         .env("CHROMEDRIVER", install::chromedriver()?)
         .env("WASM_BINDGEN_TEST_WEBDRIVER_JSON", root().join("tests/browser/webdriver.json"))
@@ -48,7 +50,7 @@ pub fn browser_tests(wasm: &Toolchain) -> Result<()> {
 
 fn page_tests() -> Result<()> {
     announce("Testing", "the lab in Chromium");
-    let chromium = install::chromium()?;
+    let chromium = install::headless_chromium()?;
     install::mbpoll()?;
     npm().args(["run", "--silent", "compile"]).run()?;
     let mut names = Vec::new();
@@ -60,40 +62,58 @@ fn page_tests() -> Result<()> {
     names.sort();
     let (alone, together) =
         names.iter().partition::<Vec<_>, _>(|it| REAL_TIME.contains(&it.as_str()));
-    for (names, at_once) in [(together, 2), (alone, 1)] {
+    let outcomes = [(together, 2), (alone, 1)].map(|(names, at_once)| {
         command("node")
             .args(["--enable-source-maps", "--test", "--test-reporter=spec"])
             .arg(format!("--test-concurrency={at_once}"))
             .args(names.iter().map(|name| format!("target/node/tests/browser/{name}.test.mjs")))
             .env("CHROMIUM", &chromium)
-            .run()?;
-    }
-    Ok(())
+            .run()
+    });
+    outcomes.into_iter().collect()
 }
 
 pub fn delay() -> Result<()> {
     site::build_lab(&Toolchain::set_up()?)?;
     cargo().args(["bench", "--package", "flexplc-bridge", "--bench", "delay"]).run()?;
-    drive_chromium("delay")
+    drive_chromium("delay", &[])
+}
+
+/// `measures` names some of them, or ST programs to time; with none, all are taken.
+pub fn speed(measures: &[&str]) -> Result<()> {
+    site::build_lab(&Toolchain::set_up()?)?;
+    drive_chromium("speed", measures)
 }
 
 pub fn screenshot() -> Result<()> {
     site::build_lab(&Toolchain::set_up()?)?;
     fs::create_dir_all(root().join("docs/images"))?;
-    drive_chromium("screenshot")
+    drive_chromium("screenshot", &[])
 }
 
-fn drive_chromium(script: &str) -> Result<()> {
+fn drive_chromium(script: &str, arguments: &[&str]) -> Result<()> {
     announce("Driving", "the lab in Chromium");
-    npm().args(["run", "--silent", script]).env("CHROMIUM", install::chromium()?).run()
+    npm()
+        .args(["run", "--silent", script, "--"])
+        .args(arguments)
+        .env("CHROMIUM", install::chromium()?)
+        .run()
 }
 
 pub fn lint() -> Result<()> {
-    const STRICT: [&str; 4] = ["--all-targets", "--", "-D", "warnings"];
-    let wasm = Toolchain::set_up()?;
+    lint_native()?;
+    lint_web()
+}
+
+/// Each lint uses the profile of a build, so that the macros compiled for that serve again.
+pub fn lint_native() -> Result<()> {
     cargo().args(["fmt", "--all", "--check"]).run()?;
-    cargo().args(["clippy", "--workspace"]).args(STRICT).run()?;
-    // With the page's own profile, the macros that its build has compiled serve again.
+    let everything = ["--workspace", "--features", "flexplc-fuzz/targets"];
+    cargo().args(["clippy", "--release"]).args(everything).args(STRICT).run()
+}
+
+pub fn lint_web() -> Result<()> {
+    let wasm = Toolchain::set_up()?;
     let browser = [&["--profile", "web"][..], &site::PACKAGES, &CONFORMANCE].concat();
     wasm.cargo("clippy").args(browser).args(STRICT).run()?;
     // The scripts import the declarations that wasm-bindgen writes.

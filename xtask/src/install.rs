@@ -57,6 +57,11 @@ pub fn chromium() -> Result<PathBuf> {
     program("chromium", &["chromium"])
 }
 
+/// Chromium without its windows, which starts a page in half the time; or else the whole of it.
+pub fn headless_chromium() -> Result<PathBuf> {
+    program("chromium-headless-shell", &["chromium-headless-shell"]).or_else(|_| chromium())
+}
+
 pub fn chromedriver() -> Result<PathBuf> {
     program("chromedriver", &["chromium-driver"])
 }
@@ -104,17 +109,30 @@ pub fn node_modules() -> Result<()> {
 pub fn wasm_bindgen(tool: &str) -> Result<PathBuf> {
     let lock = fs::read_to_string(root().join("Cargo.lock")).context("Cargo.lock")?;
     let version = locked_version(&lock, "wasm-bindgen")?;
-    let home = cache().join(format!("wasm-bindgen-{version}"));
+    // The default features only add TLS, which a driver on this machine does not use.
+    let options =
+        ["--no-default-features", "--bin", "wasm-bindgen", "--bin", "wasm-bindgen-test-runner"];
+    crate_tool("wasm-bindgen-cli", version, &options, tool)
+}
+
+/// The tool that moves a module's annex into a file of its own.
+pub fn wasm_split() -> Result<PathBuf> {
+    crate_tool("wasm_split_cli_support", "0.2.4", &["--features", "build-binary"], "wasm-split-cli")
+}
+
+fn crate_tool(package: &str, version: &str, options: &[&str], tool: &str) -> Result<PathBuf> {
+    let home = cache().join(format!("{}-{version}", package.trim_end_matches("-cli")));
     let path = home.join("bin").join(format!("{tool}{}", env::consts::EXE_SUFFIX));
     if !path.is_file() {
-        announce("Installing", &format!("wasm-bindgen {version} into {}", home.display()));
-        // The default features only add TLS, which a driver on this machine does not use.
+        announce("Installing", &format!("{package} {version} into {}", home.display()));
         cargo()
-            .env_remove("CARGO_TARGET_DIR")
-            // Optimising it fully would take longer than all the time that it ever runs.
-            .env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "1")
-            .args(["install", "wasm-bindgen-cli", "--no-default-features", "--version", version])
-            .args(["--bin", "wasm-bindgen", "--bin", "wasm-bindgen-test-runner", "--root"])
+            // The tools have many dependencies in common.
+            .env("CARGO_TARGET_DIR", root().join("target/tools-build"))
+            // Optimising one would take longer than all the time that it ever runs.
+            .env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0")
+            .args(["install", package, "--version", version])
+            .args(options)
+            .arg("--root")
             .arg(home)
             .run()?;
     }

@@ -24,7 +24,8 @@ Usage: cargo xtask COMMAND
   page                           build only the static site, in web/dist
   dist                           build a release archive, in target/dist
   test [native|wasm|browser]     run every test, or one kind
-  lint                           rustfmt, clippy (native and wasm32) and tsc
+  lint [native|web]              rustfmt and clippy; clippy for wasm32 and tsc; or both
+  speed [MEASURE|FILE.st]...     measure the page: start, typing, frames, memory, or a scan
   delay                          measure the bridge's delay from an input to an output
   screenshot                     retake the picture in the README";
 
@@ -42,6 +43,9 @@ fn main() -> ExitCode {
         ["test", "wasm"] => Toolchain::set_up().and_then(|wasm| checks::wasm_tests(&wasm)),
         ["test", "browser"] => Toolchain::set_up().and_then(|wasm| checks::browser_tests(&wasm)),
         ["lint"] => checks::lint(),
+        ["lint", "native"] => checks::lint_native(),
+        ["lint", "web"] => checks::lint_web(),
+        ["speed", measures @ ..] => checks::speed(measures),
         ["delay"] => checks::delay(),
         ["screenshot"] => checks::screenshot(),
         ["help" | "--help" | "-h"] => {

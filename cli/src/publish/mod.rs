@@ -50,7 +50,7 @@ pub fn publish(options: &Options, language: Language) -> Result<(), Failure> {
         opened.lesson(id)?;
     }
     let packed = serde_json::to_vec(&opened.pack()?).map_err(io::Error::from)?;
-    let mut files: Files = site::embedded()?.iter().map(|&(name, it)| (name, it.into())).collect();
+    let mut files: Files = site::embedded()?.files().map(|(name, it)| (name, it.into())).collect();
     files.insert(site::COURSE, packed.into());
 
     let mut path = options.output.clone();

@@ -1,6 +1,7 @@
 //! `flexplc serve`: the lab on this computer. The server only hands out files; all the work
 //! happens in the browser.
 
+mod files;
 mod live;
 mod virtual_bench;
 
@@ -11,14 +12,15 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use axum::Router;
-use axum::extract::Path;
-use axum::http::{StatusCode, header};
+use axum::extract::{Path, Request};
+use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use flexplc_bridge::server::{Bridge, BridgeError};
 use flexplc_compiler::Language;
 use flexplc_lab::Course;
 
+use self::files::{embedded, file};
 use self::live::Lessons;
 use crate::failure::Failure;
 use crate::report;
@@ -50,7 +52,7 @@ pub fn serve(Options { lessons, port, bench }: Options, language: Language) -> R
     let routes = routes(site::embedded()?, lessons);
     let port = port.unwrap_or(USUAL_PORT);
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|cause| {
-        Failure::Usage(format!("cannot serve on port {port}: {cause}; choose another with --port"))
+        Failure::Usage(format!("cannot serve on port {port}: {cause}; choose another with --port, as in `flexplc serve --port 6140`"))
     })?;
     let bridge = bench.virtual_bench.as_deref().map(|id| -> Result<_, Box<dyn Error>> {
         let plant = match &folder {
@@ -84,20 +86,18 @@ fn listen(
 
 fn routes(site: Site, lessons: Option<Lessons>) -> Router {
     let routes = Router::new()
-        .route("/", get(async move || embedded(site, site::INDEX)))
-        .route("/{name}", get(async move |Path(name): Path<String>| embedded(site, &name)));
+        .route("/", get(async move |request: Request| embedded(site, site::INDEX, &request)))
+        .route(
+            "/{name}",
+            get(async move |Path(name): Path<String>, request: Request| {
+                embedded(site, &name, &request)
+            }),
+        );
     let Some(lessons) = lessons.map(Arc::new) else { return routes };
     let watched = Arc::clone(&lessons);
     routes
         .route(&format!("/{}", site::COURSE), get(async move || course(&lessons)))
         .route("/revision", get(async move || file("revision.txt", watched.snapshot().revision())))
-}
-
-fn embedded(site: Site, name: &str) -> Response {
-    match site.iter().find(|(known, _)| *known == name) {
-        Some(&(_, contents)) => file(name, contents),
-        None => StatusCode::NOT_FOUND.into_response(),
-    }
 }
 
 fn course(lessons: &Lessons) -> Response {
@@ -108,20 +108,4 @@ fn course(lessons: &Lessons) -> Response {
         Err(mistake) => (StatusCode::UNPROCESSABLE_ENTITY, mistake.to_string()).into_response(),
     };
     ([(REVISION_HEADER, revision)], answer).into_response()
-}
-
-fn file(name: &str, contents: impl IntoResponse) -> Response {
-    let media_type = match name.rsplit('.').next() {
-        Some("html") => "text/html; charset=utf-8",
-        Some("css") => "text/css; charset=utf-8",
-        Some("js") => "text/javascript; charset=utf-8",
-        Some("json") => "application/json",
-        Some("svg") => "image/svg+xml",
-        Some("txt") => "text/plain; charset=utf-8",
-        Some("wasm") => "application/wasm",
-        _ => "application/octet-stream",
-    };
-    // A cached page must not meet the worker of a newer build.
-    let headers = [(header::CONTENT_TYPE, media_type), (header::CACHE_CONTROL, "no-cache")];
-    (headers, contents).into_response()
 }

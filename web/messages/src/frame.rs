@@ -1,5 +1,6 @@
 //! The PLC and the machine at one instant.
 
+use flexplc_diagram::Library;
 use serde::{Deserialize, Serialize};
 
 use crate::bench::BenchNews;
@@ -23,6 +24,8 @@ pub struct Frame {
     pub timing: Option<Timing>,
     pub faceplates: Option<Vec<Faceplate>>,
     pub bench: BenchNews,
+    /// What the drawings need to know of the declarations of the project that was last checked.
+    pub library: Option<Library>,
 }
 
 /// The PLC's own count since it last started.

@@ -4,6 +4,7 @@
 //! compiler and the engine out of the page's own download.
 
 pub mod bench;
+mod bulk;
 pub mod conversion;
 mod debugger;
 mod faceplates;
@@ -16,7 +17,6 @@ mod sheet;
 mod timing;
 mod variables;
 
-use flexplc_diagram::Library;
 use serde::{Deserialize, Serialize};
 
 pub use crate::debugger::{
@@ -33,6 +33,11 @@ pub use crate::variables::{Change, Sample, Scale, Terminal, Variable, Variables}
 
 /// The id of the built-in lesson that has no plant and no task.
 pub const WORKBENCH: &str = "workbench";
+
+/// Once the lab has been up for this long, it fetches what it did not need in order to start.
+pub const SETTLING_MILLISECONDS: u32 = 5000;
+/// The wait before another attempt to fetch an annex that is needed.
+pub const RETRY_MILLISECONDS: u32 = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Language {
@@ -51,12 +56,16 @@ pub enum Request {
         lesson: Option<String>,
         language: Language,
     },
+    /// The answer carries the same `id`.
     Check {
+        id: u32,
+        #[serde(with = "bulk")]
         files: Vec<TextFile>,
     },
     /// The answer carries the same `id`.
     Ask {
         id: u32,
+        #[serde(with = "bulk")]
         files: Vec<TextFile>,
         file: String,
         offset: usize,
@@ -160,7 +169,10 @@ pub enum Report {
     Proof(Box<proof::Report>),
     Marked(Box<Mark>),
     Replayed(Box<Replayed>),
-    Checked(Verdict),
+    Checked {
+        id: u32,
+        problems: Vec<Problem>,
+    },
     Answered {
         id: u32,
         answer: Answer,
@@ -198,6 +210,8 @@ pub enum Report {
     RecordingCutShort,
     /// The request could hold up the scans, so it waits until the bench is disarmed.
     Postponed,
+    /// Whether requests are waiting for code that cannot be downloaded.
+    Unfetched(bool),
     Exported(TextFile),
     NotExported(Remark),
     Converted(Result<conversion::Ladder, Remark>),
@@ -212,8 +226,6 @@ pub struct Verdict {
     /// The texts themselves, because the student may have typed on since.
     pub files: Vec<TextFile>,
     pub problems: Vec<Problem>,
-    /// What the drawings need to know of the project's declarations.
-    pub library: Library,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -10,6 +10,7 @@ pub mod debugging;
 pub mod faceplates;
 pub mod help;
 pub mod marks;
+pub mod mirror;
 pub mod position;
 pub mod projects;
 pub mod route;

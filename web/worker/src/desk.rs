@@ -5,13 +5,16 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use flexplc_compiler::{Compiler, Language};
+use flexplc_diagram::Library;
 use flexplc_engine::Program;
+use flexplc_formats::diagram::library;
 use flexplc_lab::{Lesson, Machine, MachineError};
 use flexplc_messages::{Failure, Replayed, Report, Settings, TextFile, Verdict};
 
 use crate::bench::Bench;
 use crate::examiner::Examiner;
 use crate::feed::Tape;
+use crate::news::Told;
 use crate::prover::Prover;
 use crate::runner::WallClock;
 use crate::verdict::{judge, load};
@@ -28,6 +31,8 @@ pub(crate) struct Desk {
     pub bench: Bench,
     pub examiner: Examiner,
     pub prover: Prover,
+    library: Told<Library>,
+    is_library_stale: bool,
 }
 
 impl Desk {
@@ -38,7 +43,7 @@ impl Desk {
         settings: Settings,
         now: Duration,
     ) -> Result<Self, Box<dyn Error>> {
-        let mut compiler = Compiler::default();
+        let mut compiler = Compiler::without_statement_lists();
         compiler.set_signals(lesson.plant.declarations());
         compiler.set_file("empty.st", "PROGRAM empty_plc END_PROGRAM");
         let program = compiler.build().map_err(|_| "the plant's signals cannot be declared")?;
@@ -52,12 +57,22 @@ impl Desk {
             bench,
             examiner: Examiner::default(),
             prover: Prover::default(),
+            library: Told::default(),
+            is_library_stale: false,
         })
     }
 
     pub fn check(&mut self, files: Vec<TextFile>, language: Language) -> Verdict {
         load(&mut self.compiler, &files);
-        judge(&self.compiler, files, self.compiler.diagnostics(), language)
+        self.is_library_stale = true;
+        judge(files, &self.compiler.diagnostics(), language)
+    }
+
+    /// The project's declarations, if the page does not have them yet. They go with a frame,
+    /// since most keystrokes leave them as they were, and none should wait for them.
+    pub fn library_news(&mut self) -> Option<Library> {
+        let is_stale = std::mem::take(&mut self.is_library_stale);
+        is_stale.then(|| self.library.news(library(&self.compiler)))?
     }
 
     /// Builds the files and, if they make a program, hands it to `install`.
@@ -72,12 +87,7 @@ impl Desk {
             Ok(program) if program.module().programs.is_empty() => return Ok(Report::NothingToRun),
             Ok(program) => program,
             Err(found) => {
-                return Ok(Report::NotLoaded(judge(
-                    &self.compiler,
-                    verdict.files,
-                    found,
-                    language,
-                )));
+                return Ok(Report::NotLoaded(judge(verdict.files, &found, language)));
             }
         };
         let files = verdict.files.clone();

@@ -13,13 +13,17 @@ pub(crate) fn import(name: String, bytes: &[u8], language: Language) -> Report {
     }
 }
 
-fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refusal> {
-    let text = decode(bytes).map_err(|error| match error {
+pub(crate) fn text_of(bytes: &[u8]) -> Result<String, Refusal> {
+    decode(bytes).map_err(|error| match error {
         DecodeError::Binary { line } | DecodeError::Damaged { line, .. } => {
             Refusal::NotText { line }
         }
         DecodeError::UnknownEncoding(label) => Refusal::UnknownEncoding(label),
-    })?;
+    })
+}
+
+fn read(bytes: &[u8], language: Language) -> Result<(String, Vec<Remark>), Refusal> {
+    let text = text_of(bytes)?;
     let tell = |remark: &plcopen::Remark| Remark {
         file: None,
         line: Some(remark.origin.line),

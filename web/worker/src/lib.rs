@@ -30,4 +30,4 @@ mod verdict;
 mod watch;
 
 pub use bridge::{SocketEvent, SocketOrder};
-pub use session::Session;
+pub use session::{Annex, Session};

@@ -185,6 +185,7 @@ impl Prover {
         self.conclude(conclusion, files, language)
     }
 
+    /// Without the latest [`answer`](Self::answer), whose code is in the annex.
     pub fn sheet(&self, lesson: &Lesson, language: Language) -> proof::Sheet {
         let suggestions = lesson.claims().into_iter().map(|(rule, claim)| Suggestion {
             title: rule.title.get(language).clone(),
@@ -193,12 +194,12 @@ impl Prover {
         });
         proof::Sheet {
             suggestions: suggestions.collect(),
-            answer: self.answer(language),
+            answer: None,
             is_under_way: self.is_busy(),
         }
     }
 
-    fn answer(&self, language: Language) -> Option<Answer> {
+    pub fn answer(&self, language: Language) -> Option<Answer> {
         let (conclusion, files) = self.latest.as_ref()?;
         let (outcome, messages, premises) = match conclusion {
             Conclusion::NoProgram => (Outcome::NoProgram, Vec::new(), None),

@@ -2,7 +2,7 @@
 
 use flexplc_compiler::Language;
 use flexplc_engine::{Area, Elementary};
-use flexplc_lab::{Colour, Course, Effect, Plant, SignalKind, Translated};
+use flexplc_lab::{Colour, Course, Effect, Plant, SignalKind, Summary, Translated};
 use flexplc_messages::{
     Binding, Fitting, LessonLink, PanelItem, Sheet, Signal, TextFile, WORKBENCH,
 };
@@ -34,12 +34,14 @@ fn drill((name, text): (&str, &str), language: Language) -> TextFile {
 }
 
 pub(crate) fn links(course: &Course, language: Language) -> Vec<LessonLink> {
-    let link = |id: String| match course.lesson_summary(&id) {
-        Ok(it) => LessonLink { id, title: it.title.get(language).clone(), is_marked: it.is_marked },
+    let link = |(id, summary): (String, Option<Summary>)| match summary {
+        Some(it) => {
+            LessonLink { id, title: it.title.get(language).clone(), is_marked: it.is_marked }
+        }
         // A faulty lesson is still listed: opening it is how its author learns what is wrong.
-        Err(_) => LessonLink { title: id.clone(), id, is_marked: false },
+        None => LessonLink { title: id.clone(), id, is_marked: false },
     };
-    course.lesson_ids().into_iter().map(link).collect()
+    course.lesson_summaries().into_iter().map(link).collect()
 }
 
 pub(crate) fn write(course: &Course, desk: &Desk, language: Language) -> Sheet {

@@ -2,7 +2,6 @@
 
 use flexplc_compiler::{Compiler, Diagnostic, Language, Severity};
 use flexplc_engine::Location;
-use flexplc_formats::diagram::library;
 use flexplc_messages::{Place, Problem, TextFile, Verdict};
 
 /// A pasted file that is no program at all can have thousands.
@@ -18,20 +17,16 @@ pub(crate) fn load(compiler: &mut Compiler, files: &[TextFile]) {
 }
 
 /// Errors come before warnings, each in the order of the project.
-pub(crate) fn judge(
-    compiler: &Compiler,
-    files: Vec<TextFile>,
-    mut found: Vec<Diagnostic>,
-    language: Language,
-) -> Verdict {
+pub(crate) fn judge(files: Vec<TextFile>, found: &[Diagnostic], language: Language) -> Verdict {
     let is_error = |diagnostic: &Diagnostic| diagnostic.severity() == Severity::Error;
-    found.sort_by_key(|diagnostic| !is_error(diagnostic));
-    let problems = found.iter().take(MOST_PROBLEMS_SHOWN).map(|diagnostic| Problem {
+    let (errors, warnings): (Vec<_>, Vec<_>) = found.iter().partition(|it| is_error(it));
+    let shown = errors.into_iter().chain(warnings).take(MOST_PROBLEMS_SHOWN);
+    let problems = shown.map(|diagnostic| Problem {
         place: place(&diagnostic.location),
         is_error: is_error(diagnostic),
         code: diagnostic.code().to_owned(),
         message: diagnostic.message(language),
         help: diagnostic.help(language),
     });
-    Verdict { files, problems: problems.collect(), library: library(compiler) }
+    Verdict { files, problems: problems.collect() }
 }

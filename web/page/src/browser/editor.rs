@@ -1,19 +1,22 @@
 //! The Rust side of `scripts/editor.ts`. All that the editor knows of the language comes from here.
 
+use std::cell::RefCell;
+
 use flexplc_messages::Problem;
 use flexplc_syntax::Highlight;
 use flexplc_syntax::edit::Edit;
 use js_sys::Promise;
-use leptos::prelude::{GetUntracked, Set, untrack};
+use leptos::prelude::{GetUntracked, Set, WithUntracked, untrack};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::projects::contents;
 use super::questions::{self, Rewrite};
-use super::{Form, Lab};
+use super::{Form, Lab, Notice};
+use crate::mirror::Mirror;
 use crate::position::Utf16Cursor;
 
-#[wasm_bindgen(raw_module = "../scripts/editor.ts")]
+#[wasm_bindgen(raw_module = "../../scripts/editor.ts")]
 extern "C" {
     #[derive(Clone)]
     pub type Editor;
@@ -26,9 +29,9 @@ extern "C" {
         host: Host,
     ) -> Editor;
 
-    /// Shows the document `id`, which has its own undo history, and makes its text `text`.
+    /// Shows the document `id`, which has its own undo history, with the page's text.
     #[wasm_bindgen(method)]
-    pub fn show(this: &Editor, id: &str, text: &str, label: &str);
+    pub fn show(this: &Editor, id: &str, label: &str);
 
     #[wasm_bindgen(method)]
     fn mark(this: &Editor, marks: JsValue);
@@ -84,24 +87,51 @@ struct Change<'a> {
     insert: &'a str,
 }
 
+/// In characters. The compiler would refuse more, and each keystroke would take seconds.
+const LONGEST_TEXT: usize = 8 << 20;
+
 /// What the editor asks of the page.
 #[wasm_bindgen]
-pub struct Host(Lab);
+pub struct Host(Lab, RefCell<Mirror>);
 
 #[wasm_bindgen]
 impl Host {
-    /// Start, end and class of each token, one after another.
-    pub fn tokenize(&self, text: &str) -> Vec<u32> {
-        let mut cursor = Utf16Cursor::new(text);
-        let tokens =
-            flexplc_syntax::highlight(text).into_iter().filter_map(|(range, highlight)| {
-                let class = TOKEN_CLASSES.iter().position(|(known, _)| *known == highlight)?;
-                Some([cursor.seek(range.start), cursor.seek(range.end), class])
-            });
+    /// Takes the editor's whole text.
+    pub fn load(&self, text: String) {
+        self.1.borrow_mut().load(text);
+    }
+
+    /// Follows a change, after which the text has `length`. Says whether it could.
+    pub fn splice(&self, from: usize, to: usize, insert: &str, length: usize) -> bool {
+        self.1.borrow_mut().splice(from..to, insert, length)
+    }
+
+    /// The page's text, unless the editor has just that already.
+    pub fn wanted(&self) -> Option<String> {
+        self.0.text.with_untracked(|text| (text != self.1.borrow().text()).then(|| text.clone()))
+    }
+
+    /// Start, end and class of each token between two positions, one after another.
+    pub fn tokenize(&self, from: usize, to: usize) -> Vec<u32> {
+        let colours = self.1.borrow_mut().colours(from..to);
+        let tokens = colours.into_iter().filter_map(|(range, highlight)| {
+            let class = TOKEN_CLASSES.iter().position(|(known, _)| *known == highlight)?;
+            Some([range.start, range.end, class])
+        });
         tokens.flatten().map(|number| number as u32).collect()
     }
 
-    pub fn edit(&self, text: String) {
+    /// Whether the text may grow to this length. If not, the student is told.
+    pub fn admit(&self, length: usize) -> bool {
+        if length > LONGEST_TEXT {
+            self.0.notify(Notice::Said("text-too-large", Vec::new()));
+        }
+        length <= LONGEST_TEXT
+    }
+
+    /// The student has changed the text.
+    pub fn edit(&self) {
+        let text = self.1.borrow().text().to_owned();
         contents::edit(self.0, text);
     }
 
@@ -144,7 +174,7 @@ impl Editor {
             parent,
             "//",
             TOKEN_CLASSES.map(|(_, class)| class.to_owned()).to_vec(),
-            Host(lab),
+            Host(lab, RefCell::default()),
         )
     }
 

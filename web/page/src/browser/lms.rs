@@ -13,7 +13,7 @@ use crate::scorm::{self, Lms, Standing};
 /// Each commit is a request to the system's server, so a pause in the typing is waited for.
 const PAUSE_MILLISECONDS: u32 = 10_000;
 
-#[wasm_bindgen(raw_module = "../scripts/lms.ts", js_namespace = lms)]
+#[wasm_bindgen(raw_module = "../../scripts/lms.ts", js_namespace = lms)]
 extern "C" {
     /// Whether the page was launched from a SCORM package.
     #[wasm_bindgen(js_name = isPackage)]

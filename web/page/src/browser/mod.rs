@@ -1,6 +1,7 @@
 //! The page's ties to the browser.
 
 pub mod bench;
+mod checking;
 pub mod debugger;
 pub mod editor;
 pub mod files;

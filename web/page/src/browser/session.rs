@@ -2,19 +2,16 @@
 
 use std::sync::Arc;
 
+use flexplc_messages::bench::Outputs;
 use flexplc_messages::{Report, Request, Sheet, Status};
-use gloo_timers::callback::Timeout;
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::link::{Link, News};
 use super::stage::Stage;
-use super::{Lab, Notice, Screen, debugger, files, lms, marking, projects};
+use super::{Lab, Notice, Screen, checking, debugger, files, lms, marking, projects};
 use crate::route;
-
-/// Long enough not to scold a student in the middle of a word.
-const CHECK_DELAY_MILLISECONDS: u32 = 350;
 
 pub(super) fn start(lab: Lab) {
     lab.link.set_value(Some(Link::open(move |news| hear(lab, news))));
@@ -30,19 +27,10 @@ pub(super) fn start(lab: Lab) {
             lab.send(Request::Open { lesson: lesson.get(), language: lab.language.get() });
         }
     });
+    checking::start(lab);
     Effect::new(move || {
-        lab.files.track();
-        lab.was_refused.set(false);
-    });
-    // Each run drops the timeout of the one before, which cancels it.
-    Effect::new(move |_earlier: Option<Timeout>| {
-        lab.sheet.track();
-        let files = lab.files.get();
-        Timeout::new(CHECK_DELAY_MILLISECONDS, move || {
-            if !lab.is_suspect(&files) {
-                lab.send(Request::Check { files });
-            }
-        })
+        let is_armed = lab.bench.status.read().outputs != Outputs::Safe;
+        lab.link.read_value().iter().for_each(|link| link.set_courteous(is_armed));
     });
 }
 
@@ -106,12 +94,8 @@ fn receive(lab: Lab, report: Report) {
         Report::Marking(_) | Report::Marked(_) | Report::Replayed(_) => {
             marking::receive(lab, report);
         }
-        Report::Checked(verdict) => {
-            // A check that was already on its way must not hide why Run was refused.
-            if !lab.was_refused.get_untracked() {
-                lab.verdict.set(Some(verdict));
-            }
-        }
+        Report::Checked { id, problems } => checking::receive(lab, id, problems),
+        Report::Unfetched(is_stuck) => lab.tell_unfetched(is_stuck),
         Report::Converted(ladder) => lab.ladder.set(Some(ladder)),
         Report::Answered { id, answer } => lab.questions.write_value().settle(id, answer),
         Report::Imported { .. }

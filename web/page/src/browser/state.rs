@@ -3,16 +3,19 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use flexplc_diagram::Library;
 use flexplc_messages::{
-    Change, Clock, Faceplate, Language, LessonLink, Place, Request, Settings, Sheet, Status,
-    TextFile, Verdict,
+    Change, Clock, Faceplate, Language, LessonLink, Place, Request, SETTLING_MILLISECONDS,
+    Settings, Sheet, Status, TextFile, Verdict,
 };
 use flexplc_messages::{Remark, conversion::Ladder};
 use flexplc_syntax::edit::Edit;
 use fluent_bundle::FluentValue;
+use gloo_timers::callback::Timeout;
 use leptos::prelude::*;
 
 use super::bench::Bench;
+use super::checking::Checking;
 use super::debugger::{self, Debugger};
 use super::editor::Editor;
 use super::files::Imports;
@@ -68,6 +71,8 @@ pub struct Lab {
     pub help: RwSignal<Option<String>>,
     /// About the last text checked, which may be older than `text`.
     pub verdict: RwSignal<Option<Verdict>>,
+    /// What the drawings need to know of the project's declarations, once it has been checked.
+    pub library: RwSignal<Option<Arc<Library>>>,
     /// Run was refused, and the text has not changed since.
     pub was_refused: RwSignal<bool>,
     /// The files that the PLC runs.
@@ -92,6 +97,7 @@ pub struct Lab {
     pub has_used_panel: RwSignal<bool>,
 
     pub(super) link: StoredValue<Option<Rc<Link>>, LocalStorage>,
+    pub(super) checking: StoredValue<Checking>,
     pub(super) questions: StoredValue<Questions>,
     pub(super) imports: StoredValue<Imports>,
     /// Fires when a new worker needs to be told everything again.
@@ -136,6 +142,7 @@ impl Lab {
             receipt: RwSignal::default(),
             course_fault: RwSignal::default(),
             verdict: RwSignal::default(),
+            library: RwSignal::default(),
             was_refused: RwSignal::default(),
             loaded: RwSignal::default(),
             settings: RwSignal::default(),
@@ -145,6 +152,7 @@ impl Lab {
             faceplates: RwSignal::default(),
             has_used_panel: RwSignal::default(),
             link: StoredValue::new_local(None),
+            checking: StoredValue::default(),
             questions: StoredValue::default(),
             imports: StoredValue::default(),
             worker_is_ready: Trigger::new(),
@@ -168,6 +176,22 @@ impl Lab {
         if self.notices.read_untracked().iter().any(&is_stale) {
             self.notices.write().retain(|notice| !is_stale(notice));
         }
+    }
+
+    /// Puts off a download until it can no longer hold up the start of the lab.
+    pub fn once_settled(self, download: impl FnOnce() + 'static) {
+        let mut download = Some(download);
+        Effect::new(move || {
+            if let Some(download) = download.take_if(|_| *self.screen.read() != Screen::Loading) {
+                Timeout::new(SETTLING_MILLISECONDS, download).forget();
+            }
+        });
+    }
+
+    /// Says whether something that the student has asked for waits for a download that fails.
+    pub fn tell_unfetched(self, is_stuck: bool) {
+        let notice = Notice::Said("not-fetched", Vec::new());
+        if is_stuck { self.notify(notice) } else { self.withdraw(|told| *told == notice) }
     }
 
     pub(super) fn is_suspect(self, files: &[TextFile]) -> bool {
@@ -195,7 +219,7 @@ impl Lab {
     pub(super) fn present(self) -> Option<Editor> {
         untrack(|| {
             let editor = self.editor.get()?;
-            editor.show(&self.document.get(), &self.text.get(), &self.say("editor"));
+            editor.show(&self.document.get(), &self.say("editor"));
             Some(editor)
         })
     }

@@ -42,7 +42,7 @@ impl Store for LocalStore {
     }
 }
 
-#[wasm_bindgen(raw_module = "../scripts/database.ts")]
+#[wasm_bindgen(raw_module = "../../scripts/database.ts")]
 extern "C" {
     #[wasm_bindgen(catch)]
     async fn get(key: &str) -> Result<JsValue, JsValue>;

@@ -120,10 +120,10 @@ pub fn annotate(text: &str, gauges: &[Gauge], values: &HashMap<Probe, String>) -
             notes.push(note);
         }
     }
-    levels.sort_by_key(|(range, _)| range.start);
+    tiny_sort::stable::sort_by_key(&mut levels, |(range, _)| range.start);
     let notes =
         lines.into_iter().filter(|(_, notes)| !notes.is_empty()).map(|(line, mut notes)| {
-            notes.sort_by_key(|(is_result, _)| *is_result);
+            tiny_sort::stable::sort_by_key(&mut notes, |(is_result, _)| *is_result);
             (line, Vec::from_iter(notes.into_iter().map(|(_, note)| note)).join("  "))
         });
     Annotations { levels, notes: notes.collect() }

@@ -92,6 +92,12 @@ impl<S: Store> Shelf<S> {
 
     /// Changes a project, or only keeps a `version` of it. Either is in the journal on return.
     pub fn revise(&mut self, key: &Key, project: Content, version: Option<Version>) {
+        self.revise_unsaved(key, project, version);
+        self.write_ahead(key);
+    }
+
+    /// The same, but the journal has it only after [`write_ahead`](Self::write_ahead).
+    pub fn revise_unsaved(&mut self, key: &Key, project: Content, version: Option<Version>) {
         let entry = self.entries.entry(key.clone()).or_default();
         if entry.record.project != project {
             self.changes += 1;
@@ -102,10 +108,10 @@ impl<S: Store> Shelf<S> {
         if entry.record.project.is_erased() {
             entry.versions.clear();
         }
-        self.write_ahead(key);
     }
 
-    fn write_ahead(&mut self, key: &Key) {
+    /// Puts in the journal what the database lacks of a project.
+    pub fn write_ahead(&mut self, key: &Key) {
         let Some(entry) = self.entries.get_mut(key).filter(|it| it.is_pending()) else { return };
         let name = format!("{DRAFTS}{}.{key}", self.writer);
         let text = saved::encode(&entry.draft(key));

@@ -2,7 +2,7 @@
 
 use flexplc_messages::{Sheet, TextFile};
 use flexplc_project::names;
-use flexplc_syntax::{Dialect, SyntaxKind, tokens};
+use flexplc_syntax::{Dialect, SyntaxKind, is_name, tokens};
 
 use super::Form;
 
@@ -93,7 +93,7 @@ pub fn form_for(text: &str) -> Form {
 
 /// A file that holds one empty unit called `name`, if a unit can be called that.
 pub fn new_file(name: &str, notation: Notation, unit: Unit) -> Option<TextFile> {
-    if !tokens(name).map(|token| token.kind).eq([SyntaxKind::Identifier]) {
+    if !is_name(name) {
         return None;
     }
     let iec = |body| iec_unit(name, unit, body);

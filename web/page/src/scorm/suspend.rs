@@ -26,7 +26,7 @@ fn hash(lesson: &str) -> String {
 /// If there are too many marks, the lowest are left out. The program is whole or absent.
 pub fn write(lessons: &[LessonLink], marks: &Marks, program: Option<&Project>) -> String {
     let mut bests = Vec::from_iter(lessons.iter().filter_map(|it| Some((it, marks.best(&it.id)?))));
-    bests.sort_by_key(|&(_, best)| Reverse(best));
+    tiny_sort::stable::sort_by_key(&mut bests, |&(_, best)| Reverse(best));
     let kept = bests.iter().take(MOST_MARKS);
     let marks = String::from_iter(kept.map(|(it, best)| format!("{}{best:02x}", hash(&it.id))));
     let text = format!("{VERSION};{marks};");

@@ -34,7 +34,7 @@ pub fn IoPanel(lab: Lab) -> impl IntoView {
                 <span class="spacer" />
                 {bench::switch(lab)}
             </div>
-            {bench::console(lab)}
+            {bench::console_when_used(lab)}
             <div
                 class="terminals"
                 tabindex="0"

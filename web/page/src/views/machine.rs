@@ -26,9 +26,9 @@ pub fn Machine(lab: Lab) -> impl IntoView {
         view! { <p>{icon(icon::WARNING)}<b>{lab.seconds(seconds)}</b><span>{prose(&message)}</span></p> }
     };
     view! {
-        <section class="machine" aria-label=lab.words("machine")>
+        <section class="machine" class:all-scene=move || !bench::has_console(lab) aria-label=lab.words("machine")>
             <div class="pane-bar">
-                <h2>{lab.words("machine")}</h2>
+                <h2 class:whole=lab.bench.is_virtual>{lab.words("machine")}</h2>
                 {move || lab.bench.is_virtual.get().then(|| seed_or_replay(lab, is_replay.get()))}
                 <Faults lab />
                 {bench::tabs(lab, "bench-picture")}
@@ -44,7 +44,7 @@ pub fn Machine(lab: Lab) -> impl IntoView {
                 </button>
                 {bench::switch(lab)}
             </div>
-            {bench::console(lab)}
+            {bench::console_when_used(lab)}
             <div class="scene" role="img" aria-label=title hidden=is_covered node_ref=frame />
             <p class="estimate" hidden=move || is_covered.get() || lab.bench.is_virtual.get()>
                 {lab.words("bench-estimate")}

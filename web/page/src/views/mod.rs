@@ -1,7 +1,9 @@
 //! The layout: statement on the left, program in the middle, machine on the right, and the PLC's
 //! signals below.
 
+mod annex;
 mod bench;
+mod body;
 mod debugger;
 mod dialog;
 mod drawing;
@@ -34,6 +36,7 @@ use crate::{route, wording};
 
 #[component]
 pub fn App(lab: Lab) -> impl IntoView {
+    annex::provide(lab);
     let system_is_dark = window()
         .match_media("(prefers-color-scheme: dark)")
         .is_ok_and(|query| query.is_some_and(|query| query.matches()));
@@ -76,6 +79,7 @@ fn Workspace(lab: Lab) -> impl IntoView {
         false => view! { <io_panel::IoPanel lab /> }.into_any(),
     };
     let is_wide = RwSignal::new(false);
+    body::class_while("has-wide-program", is_wide.into());
     view! {
         <main class="workspace" class:wide=is_wide>
             <lesson::Lesson lab />

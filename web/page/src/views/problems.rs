@@ -1,6 +1,6 @@
 //! Under the editor: what the compiler found, and why the PLC stopped.
 
-use flexplc_messages::{Halt, Problem, TextFile};
+use flexplc_messages::{Halt, Problem, TextFile, Verdict};
 use leptos::prelude::*;
 
 use super::icon::{self, icon};
@@ -23,8 +23,9 @@ pub fn Problems(lab: Lab) -> impl IntoView {
         Some(row(lab, lab.loaded.read().as_ref()?, problem))
     };
     let problems = move || {
-        let verdict = lab.verdict.get()?;
-        let rows = verdict.problems.into_iter().map(|problem| row(lab, &verdict.files, problem));
+        let verdict = lab.verdict.read();
+        let Verdict { files, problems } = verdict.as_ref()?;
+        let rows = problems.iter().map(|problem| row(lab, files, problem.clone()));
         Some(rows.collect_view())
     };
     view! {

@@ -3,11 +3,12 @@
 use flexplc_syntax::SyntaxKind;
 use leptos::prelude::*;
 
+use super::annex::annexed;
 use super::icon::icon;
 use super::problems::Problems;
 use super::tabs::Tabs;
 use super::text::Text;
-use super::{debugger, drawing, table};
+use super::{debugger, drawing};
 use crate::browser::{Form, Lab};
 
 const WIDEN: &str = "M4.5 5 1.5 8l3 3M11.5 5l3 3-3 3M1.5 8h13";
@@ -22,9 +23,7 @@ pub fn Program(lab: Lab, is_wide: RwSignal<bool>) -> impl IntoView {
         lab.document.track();
         as_ladder.set(false);
     });
-    let has_chart = Memo::new(move |_| {
-        flexplc_syntax::tokens(&lab.text.read()).any(|token| token.kind == SyntaxKind::EndStep)
-    });
+    let has_chart = Memo::new(move |_| has_chart(&lab.text.read()));
     let ladder_choice = move || {
         has_chart.get().then(|| {
             view! {
@@ -44,9 +43,9 @@ pub fn Program(lab: Lab, is_wide: RwSignal<bool>) -> impl IntoView {
     };
     let form = Memo::new(move |_| (lab.form.get(), as_ladder.get()));
     let other_form = move || match form.get() {
-        (_, true) => Some(drawing::ladder(lab, modes, is_wide)),
+        (_, true) => Some(annexed(move |views| (views.ladder)(lab, modes, is_wide))),
         (Form::Drawing, _) => Some(view! { <drawing::Drawing lab is_wide /> }.into_any()),
-        (Form::Variables, _) => Some(view! { <table::Table lab /> }.into_any()),
+        (Form::Variables, _) => Some(annexed(move |views| (views.table)(lab))),
         (Form::Text, _) => None,
     };
     view! {
@@ -75,4 +74,11 @@ pub fn Program(lab: Lab, is_wide: RwSignal<bool>) -> impl IntoView {
             <Problems lab />
         </section>
     }
+}
+
+fn has_chart(text: &str) -> bool {
+    // This is asked at each keystroke, and a search for `_` is far quicker than the lexer.
+    let may_end_step = |rest: &str| rest.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("step"));
+    text.split('_').any(may_end_step)
+        && flexplc_syntax::tokens(text).any(|token| token.kind == SyntaxKind::EndStep)
 }

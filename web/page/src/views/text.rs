@@ -17,7 +17,7 @@ pub fn Text(lab: Lab) -> impl IntoView {
         let Some(parent) = parent.get() else { return };
         let editor = lab.editor.get_untracked().unwrap_or_else(|| attach(lab, &parent));
         let (text, files) = (lab.text.read(), lab.files.read());
-        editor.show(&lab.document.read(), &text, &lab.say("editor"));
+        editor.show(&lab.document.read(), &lab.say("editor"));
 
         // Until a newer text is checked, the editor carries the old marks along with the edits.
         if let Some(verdict) = lab.verdict.read().as_ref().filter(|it| it.files == *files) {

@@ -85,7 +85,7 @@ impl Client {
 
     pub fn round_trip(&self) -> Option<Duration> {
         let mut times = self.line.round_trips.clone();
-        times.sort();
+        tiny_sort::stable::sort(&mut times);
         times.get(times.len() / 2).copied()
     }
 

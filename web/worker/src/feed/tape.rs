@@ -1,9 +1,8 @@
 //! A recording, played back.
 
 use flexplc_engine::{Area, LookupError, Plc, Program, WriteError};
-use flexplc_formats::{DecodeError, InputError, InputProblem, Inputs, decode};
+use flexplc_formats::{InputError, InputProblem, Inputs};
 use flexplc_lab::Timeline;
-use flexplc_messages::Refusal;
 use flexplc_messages::bench::{BadRecording, FieldFault};
 
 pub(crate) struct Tape {
@@ -17,14 +16,7 @@ pub(crate) struct Tape {
 
 impl Tape {
     pub fn read(name: String, bytes: &[u8], program: &Program) -> Result<Self, BadRecording> {
-        let text = decode(bytes).map_err(|error| {
-            BadRecording::Unreadable(match error {
-                DecodeError::Binary { line } | DecodeError::Damaged { line, .. } => {
-                    Refusal::NotText { line }
-                }
-                DecodeError::UnknownEncoding(label) => Refusal::UnknownEncoding(label),
-            })
-        })?;
+        let text = crate::exchange::text_of(bytes).map_err(BadRecording::Unreadable)?;
         let rest = Inputs::parse(&text, program).map_err(explain)?;
         let last_scan = rest.last_scan().ok_or(BadRecording::Empty)?;
         Ok(Self { name, text, last_scan, rest, position: 0 })

@@ -6,6 +6,7 @@ mod controls;
 mod debugger;
 mod dialects;
 mod faceplates;
+mod lateness;
 mod marking;
 mod revision;
 

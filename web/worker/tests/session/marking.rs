@@ -90,7 +90,7 @@ fn a_replay_lands_on_the_failure_with_its_past_and_its_signals() {
     assert_eq!(outcomes, [Outcome::Kept, Outcome::Broken]);
     assert_eq!(page.ask(Request::Replay(Failure::Rule(0))), None);
 
-    page.ask(Request::Check { files: vec![TextFile::new("main.st", "typed since")] });
+    page.ask(Request::Check { id: 0, files: vec![TextFile::new("main.st", "typed since")] });
     assert_eq!(page.replay(Failure::Rule(1)).files[0].text, starter);
     let time = graded("latch", &starter).rules[1].outcome.finding().unwrap().replay.time;
     page.wait(500);

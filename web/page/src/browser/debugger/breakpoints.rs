@@ -23,7 +23,7 @@ impl Marked {
         let (before, after) = (Stops::of(&self.file.text), Stops::of(text));
         let mut offsets =
             Vec::from_iter(self.offsets.iter().filter_map(|&it| before.follow(it, &after)));
-        offsets.sort_unstable();
+        tiny_sort::stable::sort(&mut offsets);
         offsets.dedup();
         offsets
     }

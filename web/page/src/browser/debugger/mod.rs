@@ -1,6 +1,7 @@
 //! What the page knows of the running program, beyond its signals.
 
 mod breakpoints;
+mod frames;
 mod probes;
 mod text;
 
@@ -10,15 +11,14 @@ use std::ops::Range;
 use flexplc_diagram::Probe;
 use flexplc_messages::bench::BadRecording;
 use flexplc_messages::{
-    Command, Control, Frame, Instance, Losses, Mode, Report, Request, ScanTime, Span, TextFile,
-    Timing, TimingView, Verdict,
+    Command, Control, Instance, Losses, Mode, Report, Request, ScanTime, Span, TextFile, Timing,
+    TimingView, Verdict,
 };
 use leptos::ev;
 use leptos::prelude::*;
 
 use self::breakpoints::Marked;
 pub use self::breakpoints::toggle_breakpoint;
-use super::watched::Watched;
 use super::{Form, Lab, Notice};
 
 /// A notice names no more of what an online change has lost.
@@ -47,6 +47,7 @@ pub struct Debugger {
     pub timing: RwSignal<Timing>,
 
     marked: RwSignal<Vec<Marked>>,
+    figures: StoredValue<frames::Figures>,
     /// The probes that the worker was last given, with their id.
     asked: StoredValue<(u32, Vec<Probe>)>,
 }
@@ -190,7 +191,7 @@ pub(super) fn receive(lab: Lab, report: Report) {
         }),
         Report::RecordingCutShort => lab.notify(Notice::Said("recording-cut-short", Vec::new())),
         Report::Postponed => lab.notify(Notice::Said("bench-postponed", Vec::new())),
-        Report::Frame(frame) => show(lab, *frame),
+        Report::Frame(frame) => frames::show(lab, *frame),
         _ => {}
     }
 }
@@ -227,27 +228,6 @@ fn tell_losses(lab: Lab, Losses { variables, removed, steps, restarts, forces }:
     if *forces > 0 {
         lab.notify(Notice::Said("online-forces", vec![("count", forces.to_string())]));
     }
-}
-
-fn show(lab: Lab, frame: Frame) {
-    if let Some(variables) = frame.variables {
-        lab.watched.set(Watched::new(variables));
-    }
-    lab.watched.read_untracked().apply(frame.samples);
-    if let Some(stage) = &*lab.stage.read_untracked() {
-        stage.apply(&frame.scene);
-    }
-    if let Some(values) = frame.values {
-        probes::show(lab, values);
-    }
-    lab.bench.show(frame.bench);
-    revise(lab.debugger.instances, frame.instances);
-    revise(lab.debugger.scan_time, frame.scan_time);
-    revise(lab.debugger.timing, frame.timing);
-    revise(lab.debugger.span, Some(frame.span));
-    revise(lab.faceplates, frame.faceplates);
-    revise(lab.status, frame.status);
-    revise(lab.clock, Some(frame.clock));
 }
 
 /// Wakes the views only for something new.

@@ -11,7 +11,7 @@ use crate::debugging::inline::{self, Annotations};
 use crate::debugging::stops::Stops;
 use crate::position::{Utf16Cursor, byte_offset};
 
-#[wasm_bindgen(raw_module = "../scripts/debugger.ts")]
+#[wasm_bindgen(raw_module = "../../scripts/debugger.ts")]
 extern "C" {
     fn connect(on_viewport: JsValue, on_toggle: JsValue);
 

@@ -1,15 +1,28 @@
 //! Keeps the shelf, the database and the other tabs in step.
 
+use gloo_timers::callback::Timeout;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::list;
+use super::{list, now};
 use crate::browser::storage::{self, IndexedDb, LocalStore};
 use crate::browser::{Lab, Notice};
 use crate::projects::history::{self, Version};
 use crate::projects::{Event, Key, database};
 use crate::saved::{Store, StoreError, UNREADABLE};
+
+/// Saving a project longer than this at every keystroke would slow the typing.
+const LONG_PROJECT_BYTES: usize = 50_000;
+const PAUSE_MILLISECONDS: u32 = 400;
+const LONGEST_UNSAVED_MILLISECONDS: u64 = 5000;
+
+/// A long project that is being typed in.
+pub(super) struct Unsaved {
+    key: Key,
+    since: u64,
+    _pause: Timeout,
+}
 
 pub(super) fn start(lab: Lab) {
     let shelf = lab.projects.shelf;
@@ -18,7 +31,12 @@ pub(super) fn start(lab: Lab) {
             spawn_local(follow(lab, key));
         }
     });
+    // A phone or an LMS may close the page without asking.
+    for leaving in ["pagehide", "visibilitychange", "blur"] {
+        window_event_listener_untyped(leaving, move |_| save_typing(lab));
+    }
     window_event_listener(ev::beforeunload, move |event| {
+        save_typing(lab);
         if shelf.read_untracked().is_exposed() {
             event.prevent_default();
             // Chrome before 119 asks only if this is set.
@@ -36,6 +54,32 @@ pub(super) fn start(lab: Lab) {
         store(lab);
         lab.projects.is_loaded.set(true);
     });
+}
+
+pub(super) fn save(lab: Lab, key: &Key) {
+    lab.projects.shelf.write().write_ahead(key);
+    store(lab);
+}
+
+/// Saves a short project at once, and a long one at the next pause.
+pub(super) fn note_typing(lab: Lab, key: Key, bytes: usize) {
+    let is_due =
+        |it: &Unsaved| it.key != key || now().abs_diff(it.since) > LONGEST_UNSAVED_MILLISECONDS;
+    if lab.projects.unsaved.read_value().as_ref().is_some_and(is_due) {
+        save_typing(lab);
+    }
+    if bytes <= LONG_PROJECT_BYTES {
+        return save(lab, &key);
+    }
+    let mut unsaved = lab.projects.unsaved.write_value();
+    let since = unsaved.as_ref().map_or_else(now, |it| it.since);
+    let _pause = Timeout::new(PAUSE_MILLISECONDS, move || save_typing(lab));
+    *unsaved = Some(Unsaved { key, since, _pause });
+}
+
+fn save_typing(lab: Lab) {
+    let unsaved = lab.projects.unsaved.write_value().take();
+    unsaved.inspect(|it| save(lab, &it.key));
 }
 
 /// Takes what another tab has stored.

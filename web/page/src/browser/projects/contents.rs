@@ -4,7 +4,7 @@ use flexplc_messages::TextFile;
 use flexplc_project::{MOST_FILES, names};
 use leptos::prelude::*;
 
-use super::{now, revise};
+use super::{autosave, now, revise, revise_unsaved};
 use crate::browser::{Form, Lab, Notice};
 use crate::projects::history::{self, Reason};
 use crate::projects::template;
@@ -45,7 +45,13 @@ pub fn draw(lab: Lab) {
 pub fn edit(lab: Lab, text: String) {
     let last = lab.projects.last_kept.read_value().get(&lab.projects.key.read_untracked()).copied();
     let reason = history::reason_to_keep(&lab.text.read_untracked(), &text, last, now());
-    write(lab, reason, vec![TextFile { name: lab.file.get_untracked(), text }]);
+    let (key, mut files) = (lab.projects.key.get_untracked(), lab.files.get_untracked());
+    if let Some(shown) = files.iter_mut().find(|it| it.name == *lab.file.read_untracked()) {
+        shown.text = text;
+    }
+    let bytes = files.iter().map(|file| file.text.len()).sum();
+    revise_unsaved(lab, &key, reason, |project| project.files = files);
+    autosave::note_typing(lab, key, bytes);
 }
 
 /// Replaces the texts of the files with these names.

@@ -35,6 +35,7 @@ pub struct Projects {
     /// The form is text only because the shown file has nothing to draw.
     would_draw: StoredValue<bool>,
     is_storing: StoredValue<bool>,
+    unsaved: StoredValue<Option<autosave::Unsaved>, LocalStorage>,
     arrivals: StoredValue<Vec<arrival::Arrival>>,
 }
 
@@ -60,17 +61,19 @@ impl Projects {
             last_kept: StoredValue::default(),
             would_draw: StoredValue::default(),
             is_storing: StoredValue::default(),
+            unsaved: StoredValue::new_local(None),
             arrivals: StoredValue::default(),
         }
     }
 
     /// Never empty.
     pub(super) fn files(self, key: &Key, sheet: &Sheet) -> Vec<TextFile> {
-        let files = self.content(key).files;
-        if files.is_empty() {
-            return key.original(sheet);
+        match self.shelf.read().get(key).filter(|content| !content.files.is_empty()) {
+            Some(Content { files, .. }) => {
+                files.iter().map(|file| TextFile::new(&file.name, &file.text)).collect()
+            }
+            None => key.original(sheet),
         }
-        files.iter().map(|file| TextFile::new(&file.name, &file.text)).collect()
     }
 
     pub(super) fn shown_file(self, files: &[TextFile]) -> Option<TextFile> {
@@ -107,6 +110,11 @@ pub(super) fn enter(lab: Lab, sheet: &Sheet) {
 
 /// Changes a project, and saves it at once. With a `reason`, it is first kept as a version.
 fn revise(lab: Lab, key: &Key, reason: Option<Reason>, change: impl FnOnce(&mut Content)) {
+    revise_unsaved(lab, key, reason, change);
+    autosave::save(lab, key);
+}
+
+fn revise_unsaved(lab: Lab, key: &Key, reason: Option<Reason>, change: impl FnOnce(&mut Content)) {
     let mut content = untrack(|| lab.projects.content(key));
     let version = reason.map(|reason| {
         lab.projects.last_kept.write_value().insert(key.clone(), now());
@@ -115,8 +123,7 @@ fn revise(lab: Lab, key: &Key, reason: Option<Reason>, change: impl FnOnce(&mut 
     // The lesson's own text needs no keeping.
     let version = version.filter(|version| !version.files.is_empty());
     change(&mut content);
-    lab.projects.shelf.write().revise(key, content, version);
-    autosave::store(lab);
+    lab.projects.shelf.write().revise_unsaved(key, content, version);
 }
 
 fn now() -> u64 {

@@ -5,9 +5,10 @@ mod lines;
 mod options;
 mod state;
 
-use flexplc_messages::bench::{BenchCommand, Source};
+use flexplc_messages::bench::{BenchCommand, Connection, Source};
 use leptos::prelude::*;
 
+use super::annex::annexed;
 use super::icon::{self, icon};
 use crate::browser::Lab;
 use crate::browser::bench::{Tab, command};
@@ -67,8 +68,18 @@ fn choice(
     .into_any()
 }
 
+/// Whether [`console`] shows anything.
+pub fn has_console(lab: Lab) -> bool {
+    !lab.bench.is_virtual.get() || lab.bench.status.read().connection == Connection::Controlling
+}
+
 /// Below the pane's bar.
-pub fn console(lab: Lab) -> AnyView {
+pub fn console_when_used(lab: Lab) -> AnyView {
+    let is_used = Memo::new(move |_| !lab.bench.is_virtual.get() || lab.bench.is_connected.get());
+    (move || is_used.get().then(|| annexed(move |views| (views.bench)(lab)))).into_any()
+}
+
+pub(super) fn console(lab: Lab) -> AnyView {
     let bench = lab.bench;
     let source = Memo::new(move |_| bench.status.read().source.clone());
     let body = move || match bench.tab.get() {

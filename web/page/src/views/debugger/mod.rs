@@ -10,6 +10,8 @@ mod timing_bar;
 use leptos::prelude::*;
 
 pub use self::program_bar::ProgramBar;
+pub(super) use self::timing::timing;
+use super::annex::annexed;
 use super::icon::icon;
 use super::signals::Signals;
 use super::steps::Steps;
@@ -46,7 +48,7 @@ pub fn Instruments(lab: Lab, has_plant: Memo<bool>) -> impl IntoView {
                 {move || has_plant.get().then(signals)}
                 <Steps lab />
             </div>
-            {move || is_chart.get().then(|| timing::timing(lab))}
+            {move || is_chart.get().then(|| annexed(move |views| (views.timing)(lab)))}
         </div>
     }
 }

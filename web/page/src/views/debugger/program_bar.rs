@@ -48,7 +48,9 @@ fn chooser(lab: Lab) -> AnyView {
     let here = Memo::new(move |_| {
         let instances = lab.debugger.instances.get().into_iter().enumerate();
         let mut here = Vec::from_iter(instances.filter(|(_, it)| it.file == *lab.file.read()));
-        here.sort_by(|(_, a), (_, b)| (!a.is_program, &a.pou).cmp(&(!b.is_program, &b.pou)));
+        tiny_sort::stable::sort_by(&mut here, |(_, a), (_, b)| {
+            (!a.is_program, &a.pou).cmp(&(!b.is_program, &b.pou))
+        });
         here
     });
     let is_needless = move || here.read().iter().all(|(_, it)| it.is_program && it.is_shown);

@@ -12,7 +12,7 @@ use crate::debugging::durations::exact;
 use crate::debugging::zoom;
 use crate::views::icon;
 
-pub(super) fn timing(lab: Lab) -> AnyView {
+pub fn timing(lab: Lab) -> AnyView {
     let timing = lab.debugger.timing;
     let count = Memo::new(move |_| timing.read().traces.len());
     let ticks = move || {

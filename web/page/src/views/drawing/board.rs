@@ -77,12 +77,13 @@ impl Board {
         on_cleanup(move || resizing.remove());
 
         let width = Memo::new(move |_| ((room.get() - SCROLL_BAR) / zoom.get()) as i64);
-        let library = Memo::new(move |_| {
-            Arc::new(lab.verdict.read().as_ref().map(|it| it.library.clone()).unwrap_or_default())
+        let library = Memo::new(move |_| lab.library.get().unwrap_or_default());
+        let tree = Memo::new(move |earlier: Option<&Parse>| match earlier {
+            Some(earlier) => earlier.reparse(&lab.text.read()),
+            None => flexplc_syntax::parse(&lab.text.read()),
         });
-        let tree = Memo::new(move |_| flexplc_syntax::parse(&lab.text.read()));
         let picture = Memo::new(move |_| {
-            Arc::new(Picture::new(&tree.read().tree(), &library.read(), width.get()))
+            Arc::new(Picture::on_screen(&tree.read().tree(), &library.read(), width.get()))
         });
         let selection = RwSignal::new(None::<Selection>);
         let board = Self {

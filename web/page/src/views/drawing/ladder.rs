@@ -95,7 +95,7 @@ fn field(lab: Lab, modes: RwSignal<Modes>, mode: usize) -> AnyView {
 fn sheet(lab: Lab, ladder: &Ladder, width: i64) -> AnyView {
     let file = lab.file.get();
     let text = ladder.files.iter().find(|it| it.name == file).map_or("", |it| &it.text);
-    let picture = Picture::new(&flexplc_syntax::parse(text).tree(), &ladder.library, width);
+    let picture = Picture::on_screen(&flexplc_syntax::parse(text).tree(), &ladder.library, width);
     let markup: String = picture.sections.iter().map(|it| svg(it, "diagram")).collect();
     let equations = Vec::from_iter(ladder.equations.iter().filter(|it| it.file == file));
     let tables = equations.chunk_by(|one, next| one.pou == next.pou).map(|chart| table(lab, chart));

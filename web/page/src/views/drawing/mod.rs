@@ -27,6 +27,7 @@ pub fn Drawing(lab: Lab, is_wide: RwSignal<bool>) -> impl IntoView {
     let pictures = NodeRef::new();
     live::show(board, pictures);
     keys::listen_to_clipboard(board);
+    super::body::class_while("has-drawing", true.into());
     view! {
         <div class="drawing">
             <toolbar::Toolbar board />

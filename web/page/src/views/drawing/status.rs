@@ -57,7 +57,7 @@ pub fn Status(board: Board) -> impl IntoView {
         let part = board
             .part
             .get()
-            .filter(|_| board.prompt.read().is_none() && lab.verdict.read().is_some())?;
+            .filter(|_| board.prompt.read().is_none() && lab.library.read().is_some())?;
         let ways = declarations(
             &board.tree.read().tree(),
             &board.library.read(),

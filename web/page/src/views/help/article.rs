@@ -41,8 +41,7 @@ fn caption(topic: &Topic) -> AnyView {
 
 /// The pins of the standard blocks come with the first check of the student's project.
 fn drawing(lab: Lab, text: String) -> AnyView {
-    let library = Memo::new(move |_| lab.verdict.read().as_ref().map(|it| it.library.clone()));
-    (move || library.read().as_ref().map(|library| still(&text, library))).into_any()
+    (move || lab.library.read().as_ref().map(|library| still(&text, library))).into_any()
 }
 
 /// Coloured as in the editor.

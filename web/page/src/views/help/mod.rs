@@ -9,7 +9,9 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use self::shelf::Shelf;
+pub(super) use self::panel::panel;
+pub(super) use self::shelf::Shelf;
+use super::annex::annexed;
 use super::icon::icon;
 use crate::browser::Lab;
 
@@ -43,7 +45,7 @@ pub fn HelpButton(lab: Lab) -> impl IntoView {
         >
             {icon(HELP)}
         </button>
-        {move || is_open.get().then(|| panel::panel(lab, shelf))}
+        {move || is_open.get().then(|| annexed(move |views| (views.help)(lab, shelf)))}
     }
 }
 

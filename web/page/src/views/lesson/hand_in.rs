@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use crate::browser::projects::list;
 use crate::browser::{Lab, marking};
+use crate::views::annex::annexed;
 use crate::views::dialog::{Opener, dialog};
 use crate::views::icon::{self, icon};
 
@@ -14,12 +15,12 @@ pub(super) fn hand_in(lab: Lab) -> AnyView {
     let opener = Opener { lab, close: Callback::new(move |()| is_open.set(false)) };
     view! {
         <button aria-haspopup="dialog" on:click=move |_| is_open.set(true)>{lab.words("hand-in")}</button>
-        {move || is_open.get().then(|| untrack(|| form(opener)))}
+        {move || is_open.get().then(|| annexed(move |views| (views.hand_in)(opener)))}
     }
     .into_any()
 }
 
-fn form(opener: Opener) -> AnyView {
+pub(in crate::views) fn form(opener: Opener) -> AnyView {
     let (lab, field, is_blank) = (opener.lab, NodeRef::<Input>::new(), RwSignal::new(false));
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();

@@ -10,6 +10,10 @@ use flexplc_messages::LessonLink;
 use leptos::html::{Button, Div};
 use leptos::prelude::*;
 
+pub(super) use self::hand_in::form as hand_in_form;
+pub(super) use self::proof::panel as proof_panel;
+pub(super) use self::result::result;
+use super::annex::annexed;
 use super::icon::{self, icon};
 use crate::browser::{Lab, marking};
 use crate::marks::FULL;
@@ -68,12 +72,12 @@ pub fn Lesson(lab: Lab) -> impl IntoView {
             </div>
             <div class="task" tabindex="0" hidden=move || pane.get() != Pane::Task node_ref=page>{task::task(lab)}</div>
             <div class="marking" tabindex="0" hidden=move || !is_result.get()>
-                {result::result(lab, is_result, mark_button)}
+                {move || has_result.get().then(|| annexed(move |it| (it.result)(lab, is_result, mark_button)))}
             </div>
-            {move || (pane.get() == Pane::Proof).then(|| untrack(|| proof::panel(lab)))}
+            {move || (pane.get() == Pane::Proof).then(|| annexed(move |views| (views.proof)(lab)))}
             {move || receipt(lab)}
             <div class="lesson-actions" hidden=move || is_unmarked.get() && pane.get() == Pane::Proof>
-                <button class="mark" hidden=is_unmarked node_ref=mark_button on:click=mark>
+                <button class="mark" class:alone=move || !lab.proving.is_shown.get() hidden=is_unmarked node_ref=mark_button on:click=mark>
                     {icon(CHECKLIST)}
                     {lab.words("mark-program")}
                 </button>

@@ -25,7 +25,7 @@ pub(super) fn opener(lab: Lab) -> AnyView {
     view! { <button class="prove" hidden=state.is_shown title=lab.words("prove-hint") on:click=open>{lab.words("prove")}</button> }.into_any()
 }
 
-pub(super) fn panel(lab: Lab) -> AnyView {
+pub fn panel(lab: Lab) -> AnyView {
     let (state, pane, prove_button) =
         (lab.proving, NodeRef::<Div>::new(), NodeRef::<Button>::new());
     // The button that opened the panel has gone, and would take the focus with it.

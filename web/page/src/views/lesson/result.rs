@@ -13,7 +13,7 @@ pub(super) const PASSED: &str = "M8 1.5a6.5 6.5 0 1 0 .01 0zM5 8.3l2.1 2.1L11 6"
 pub(super) const UNTESTED: &str = "M8 1.5a6.5 6.5 0 1 0 .01 0zM5.2 8h5.6";
 const ARROW: &str = "M3 8h10M9 4l4 4-4 4";
 
-pub(super) fn result(lab: Lab, is_shown: Memo<bool>, mark_button: NodeRef<Button>) -> AnyView {
+pub fn result(lab: Lab, is_shown: Memo<bool>, mark_button: NodeRef<Button>) -> AnyView {
     let is_under_way = Memo::new(move |_| lab.marking.progress.read().is_some());
     let mark = Memo::new(move |_| lab.marking.mark.get().filter(|_| !is_under_way.get()));
     let summary = move || match is_under_way.get() {

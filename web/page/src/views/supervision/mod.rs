@@ -10,6 +10,8 @@ use leptos::html::{Button, Section};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
+use super::annex::annexed;
+use super::body;
 use super::icon::{self, icon};
 use crate::browser::Lab;
 use crate::faceplates::{heading, look};
@@ -21,8 +23,9 @@ const OBJECT: &str = "data-object";
 type Id = (Kind, u16);
 
 #[derive(Clone, Copy)]
-struct Screen {
+pub(super) struct Screen {
     lab: Lab,
+    ids: Memo<Vec<Id>>,
     is_open: RwSignal<bool>,
     chosen: RwSignal<Option<Id>>,
     opener: NodeRef<Button>,
@@ -43,18 +46,21 @@ impl Screen {
 
 /// It shows only while the PLC holds a program that has objects.
 pub fn supervision(lab: Lab) -> AnyView {
+    let ids = Memo::new(move |_| {
+        Vec::from_iter(lab.faceplates.read().iter().map(|it| (it.kind, it.index)))
+    });
     let screen = Screen {
         lab,
+        ids,
         is_open: RwSignal::new(false),
         chosen: RwSignal::new(None),
         opener: NodeRef::new(),
     };
-    let ids = Memo::new(move |_| {
-        Vec::from_iter(lab.faceplates.read().iter().map(|it| (it.kind, it.index)))
-    });
     let has_objects = Memo::new(move |_| !ids.read().is_empty());
     let has_fault = Memo::new(move |_| lab.faceplates.read().iter().any(|it| look(it).has_fault));
     follow_scene(screen, has_objects);
+    body::class_while("has-objects", has_objects.into());
+    body::class_while("has-supervision", screen.is_open.into());
     // The pane hides the program, so it gives way when there is something to see there.
     Effect::new(move || {
         lab.spotlight.track();
@@ -77,7 +83,7 @@ pub fn supervision(lab: Lab) -> AnyView {
             {icon(Signal::derive(move || if has_fault.get() { icon::WARNING } else { SCREEN }))}
             {move || lab.say(if has_fault.get() { "supervision-fault" } else { "supervision" })}
         </button>
-        {move || (has_objects.get() && screen.is_open.get()).then(|| untrack(|| pane(screen, ids)))}
+        {move || (has_objects.get() && screen.is_open.get()).then(|| annexed(move |it| (it.supervision)(screen)))}
     }
     .into_any()
 }
@@ -106,8 +112,8 @@ fn follow_scene(screen: Screen, has_objects: Memo<bool>) {
     on_cleanup(move || listener.remove());
 }
 
-fn pane(screen: Screen, ids: Memo<Vec<Id>>) -> AnyView {
-    let lab = screen.lab;
+pub(super) fn pane(screen: Screen) -> AnyView {
+    let Screen { lab, ids, .. } = screen;
     let shown = Memo::new(move |_| {
         let ids = ids.read();
         screen.chosen.get().filter(|id| ids.contains(id)).or(ids.first().copied())

@@ -23,16 +23,12 @@ const UNDO: &str = "M6 3L3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7";
 const REDO: &str = "M10 3l3 3-3 3M13 6H6.5a3.5 3.5 0 0 0 0 7H9";
 
 /// The declarations of the shown file.
-#[component]
-pub fn Table(lab: Lab) -> impl IntoView {
+pub fn table(lab: Lab) -> AnyView {
     // What was typed for one file means nothing in another.
-    move || {
-        lab.document.track();
-        untrack(|| table(Grid::new(lab)))
-    }
+    (move || lab.document.with(|_| untrack(|| declarations(Grid::new(lab))))).into_any()
 }
 
-fn table(grid: Grid) -> AnyView {
+fn declarations(grid: Grid) -> AnyView {
     let lab = grid.lab;
     Effect::new(move || {
         let Some(offset) = lab.spotlight.get() else { return };
@@ -118,8 +114,8 @@ fn section(grid: Grid, section: usize) -> AnyView {
 fn signals(lab: Lab, signals: &[PlantSignal]) -> Option<AnyView> {
     let row = |signal: &PlantSignal| {
         let PlantSignal { name, address, description, is_input, .. } = signal.clone();
-        let verdict = lab.verdict.read();
-        let mut globals = verdict.iter().flat_map(|verdict| &verdict.library.globals);
+        let library = lab.library.read();
+        let mut globals = library.iter().flat_map(|library| &library.globals);
         let global = globals.find(|it| it.name == name && it.address.as_ref() == Some(&address));
         let ty = global.map(|global| global.ty.clone());
         view! {

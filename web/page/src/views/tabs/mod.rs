@@ -9,6 +9,7 @@ mod versions;
 use leptos::html::{Button, Input};
 use leptos::prelude::*;
 
+use super::annex::annexed;
 use super::dialog::Opener;
 use super::icon::{self, icon};
 use crate::browser::projects::{contents, list};
@@ -21,7 +22,7 @@ const DOTS: &str = "M3.5 7.6v.8M8 7.6v.8M12.5 7.6v.8";
 
 /// What the bar can open. One is open at a time.
 #[derive(Clone, Copy, PartialEq)]
-enum Panel {
+pub(super) enum Panel {
     ProjectMenu,
     FileMenu,
     NewProject,
@@ -35,7 +36,7 @@ enum Panel {
 }
 
 impl Panel {
-    fn view(self, bar: Bar) -> AnyView {
+    pub fn view(self, bar: Bar) -> AnyView {
         match self {
             Self::ProjectMenu => menus::project(bar),
             Self::FileMenu => menus::file(bar),
@@ -52,7 +53,7 @@ impl Panel {
 }
 
 #[derive(Clone, Copy)]
-struct Bar {
+pub(super) struct Bar {
     lab: Lab,
     panel: RwSignal<Option<Panel>>,
     opener: Opener,
@@ -103,7 +104,8 @@ pub fn Tabs(lab: Lab) -> impl IntoView {
     let title = Memo::new(move |_| list::title(lab, &lab.projects.key.get()));
     let names =
         Memo::new(move |_| Vec::from_iter(lab.files.read().iter().map(|it| it.name.clone())));
-    let panel = move || bar.panel.get().map(|panel| untrack(|| panel.view(bar)));
+    let panel =
+        move || bar.panel.get().map(|panel| annexed(move |it| (it.project_panel)(panel, bar)));
     view! {
         <div class="pane-bar">
             <button

@@ -1,20 +1,24 @@
 //! Serves the page's requests.
 
-use std::collections::VecDeque;
+mod annex;
+mod opening;
+
+use std::collections::{BTreeMap, VecDeque};
 use std::error::Error;
 use std::time::Duration;
 
 use flexplc_compiler::Language;
-use flexplc_lab::{Course, CourseError};
+use flexplc_lab::Course;
 use flexplc_messages::{self as messages, Control, Frame, Report, Request, Settings};
 
+pub use self::annex::Annex;
+use self::annex::{is_annexed, is_long};
 use crate::bridge::{Bridge, SocketEvent, SocketOrder};
 use crate::desk::Desk;
+use crate::questions;
 use crate::verdict::load;
-use crate::{conversion, exchange, questions, sheet};
 
-/// Where a course that has it opens, since it shows best what the lab can do.
-const SHOWPIECE: &str = "sorting-unit";
+type Outcome<T> = Result<T, Box<dyn Error>>;
 
 pub struct Session {
     course: Result<Course, String>,
@@ -23,65 +27,67 @@ pub struct Session {
     settings: Settings,
     /// The lesson that was last asked for, whether or not it could be opened.
     wanted: Option<String>,
+    /// The folders that it cannot be opened without.
+    awaited: Vec<String>,
+    /// The built-in files that have come, for each later edition of the course.
+    supplied: BTreeMap<String, String>,
     desk: Option<Desk>,
     bridge: Bridge,
-    /// Requests that wait for the bench to be disarmed.
+    annex: Option<Annex>,
+    /// Requests that wait for the annex to come, or for the bench to be disarmed.
     postponed: VecDeque<Request>,
-}
-
-/// Whether serving it can take long enough to hold up a real machine's scans.
-fn is_long(request: &Request) -> bool {
-    matches!(
-        request,
-        Request::Mark { .. }
-            | Request::Import { .. }
-            | Request::Export { .. }
-            | Request::Convert(_)
-            | Request::Proof(messages::proof::Request::Begin { .. })
-    )
 }
 
 impl Session {
     /// `clock` is the wall clock, from any origin. If the course could not be read, the reason
     /// is reported when a lesson is opened.
     pub fn new(course: Result<Course, String>, clock: impl Fn() -> Duration + 'static) -> Self {
-        let (language, settings) = (Language::English, Settings::default());
-        let (wanted, desk, bridge, postponed) = Default::default();
-        Self { course, clock: Box::new(clock), language, settings, wanted, desk, bridge, postponed }
+        Self { annex: Some(Annex::linked()), ..Self::without_annex(course, clock) }
     }
 
-    /// Takes the course as its author has just saved it, or the mistake that is in it.
-    pub fn revise(&mut self, course: Result<Course, String>) -> Vec<Report> {
-        if let (Err(mistake), Some(_)) = (&course, &self.desk) {
-            return vec![Report::CourseNotChanged(mistake.clone())];
+    /// Requests that need the annex wait until the session is [`furnish`](Self::furnish)ed.
+    pub fn without_annex(
+        course: Result<Course, String>,
+        clock: impl Fn() -> Duration + 'static,
+    ) -> Self {
+        Self {
+            course,
+            clock: Box::new(clock),
+            language: Language::English,
+            settings: Settings::default(),
+            wanted: None,
+            awaited: Vec::new(),
+            supplied: BTreeMap::new(),
+            desk: None,
+            bridge: Bridge::default(),
+            annex: None,
+            postponed: VecDeque::new(),
         }
-        (self.course, self.desk) = (course, None);
-        let opened = self.open().unwrap_or_else(|error| self.abandon(&*error));
-        self.attend();
-        vec![Report::CourseChanged, opened]
+    }
+
+    pub fn awaits_annex(&self) -> bool {
+        self.annex.is_none() && !self.postponed.is_empty()
+    }
+
+    /// Takes the annex, and serves the requests that waited for it.
+    pub fn furnish(&mut self, annex: Annex) -> Vec<Report> {
+        self.annex = Some(annex);
+        std::mem::take(&mut self.postponed).into_iter().flat_map(|it| self.serve(it)).collect()
     }
 
     /// Whether there is [`work`](Self::work) to do. None is done while a bench is armed.
     pub fn is_busy(&self) -> bool {
         let is_marking =
             self.desk.as_ref().is_some_and(|desk| desk.examiner.is_busy() || desk.prover.is_busy());
-        !self.bridge.is_armed() && (is_marking || !self.postponed.is_empty())
+        self.annex.is_some()
+            && !self.bridge.is_armed()
+            && (is_marking || !self.postponed.is_empty())
     }
 
     /// Serves a postponed request, or does a slice of the marking that is under way.
     pub fn work(&mut self) -> Option<Report> {
-        if self.bridge.is_armed() {
-            return None;
-        }
-        match self.postponed.pop_front() {
-            Some(request) => self.answer(request).unwrap_or_else(|it| Some(self.abandon(&*it))),
-            None => {
-                let Desk { examiner, prover, .. } = self.desk.as_mut()?;
-                examiner
-                    .work(self.language, &self.clock)
-                    .or_else(|| prover.work(self.language, &self.clock))
-            }
-        }
+        let annex = self.annex.filter(|_| !self.bridge.is_armed())?;
+        (annex.work)(self)
     }
 
     /// Brings the simulation up to the wall clock.
@@ -94,9 +100,14 @@ impl Session {
         failure
     }
 
-    /// On a real bench, how long until the next [`tick`](Self::tick) is due.
+    /// On a real bench, when by the wall clock the next [`tick`](Self::tick) is due.
+    pub fn next_tick(&self) -> Option<Duration> {
+        self.desk.as_ref()?.bench.next_tick()
+    }
+
+    /// How long it is until then.
     pub fn until_tick(&self) -> Option<Duration> {
-        Some(self.desk.as_ref()?.bench.next_tick()?.saturating_sub((self.clock)()))
+        Some(self.next_tick()?.saturating_sub((self.clock)()))
     }
 
     /// Takes in what the bridge's socket has done.
@@ -124,7 +135,7 @@ impl Session {
         failure.into_iter().chain(answers).collect()
     }
 
-    fn dispatch(&mut self, request: Request) -> Result<Vec<Report>, Box<dyn Error>> {
+    fn dispatch(&mut self, request: Request) -> Outcome<Vec<Report>> {
         if self.desk.as_mut().is_some_and(|desk| !self.bridge.admit(&request, desk)) {
             return Ok(Vec::new());
         }
@@ -142,20 +153,14 @@ impl Session {
         ) {
             self.postponed.retain(|request| !matches!(request, Request::Proof(_)));
         }
-        Ok(match (request, &mut self.desk) {
-            (Request::Bench(command), Some(desk)) => {
-                let (was_armed, context) = (self.bridge.is_armed(), (self.language, self.settings));
-                let mut reports = self.bridge.command(command, desk, context, &self.clock)?;
-                if self.bridge.is_armed()
-                    && !was_armed
-                    && (desk.examiner.is_busy() || desk.prover.is_busy())
-                {
-                    reports.push(Report::Postponed);
-                }
-                reports
+        match self.annex {
+            _ if !is_annexed(&request) => self.answer(request).map(Vec::from_iter),
+            Some(annex) => (annex.serve)(self, request),
+            None => {
+                self.postponed.push_back(request);
+                Ok(Vec::new())
             }
-            (request, _) => Vec::from_iter(self.answer(request)?),
-        })
+        }
     }
 
     fn abandon(&mut self, error: &dyn Error) -> Report {
@@ -163,7 +168,7 @@ impl Session {
         Report::FaultyCourse(error.to_string())
     }
 
-    fn answer(&mut self, request: Request) -> Result<Option<Report>, Box<dyn Error>> {
+    fn answer(&mut self, request: Request) -> Outcome<Option<Report>> {
         let (clock, language, settings) = (&*self.clock, self.language, self.settings);
         match (request, &mut self.desk) {
             (Request::Open { lesson, language }, _) => {
@@ -172,7 +177,7 @@ impl Session {
                     messages::Language::English => Language::English,
                     messages::Language::French => Language::French,
                 };
-                return self.open().map(Some);
+                return self.open();
             }
             (Request::Configure(new), desk) => {
                 self.settings = new;
@@ -188,13 +193,15 @@ impl Session {
             (Request::Frame, desk) => {
                 let frame = desk.as_mut().map_or_else(Frame::default, |desk| Frame {
                     bench: self.bridge.news(desk),
+                    library: desk.library_news(),
                     ..desk.bench.frame(language, clock)
                 });
                 return Ok(Some(Report::Frame(Box::new(frame))));
             }
-            (_, None) | (Request::Bench(_), _) => {}
-            (Request::Check { files }, Some(desk)) => {
-                return Ok(Some(Report::Checked(desk.check(files, language))));
+            (_, None) => {}
+            (Request::Check { id, files }, Some(desk)) => {
+                let problems = desk.check(files, language).problems;
+                return Ok(Some(Report::Checked { id, problems }));
             }
             (Request::Ask { id, files, file, offset, question }, Some(desk)) => {
                 load(&mut desk.compiler, &files);
@@ -214,37 +221,15 @@ impl Session {
                         .map(|losses| Report::ChangedOnline(verdict, losses))
                 })?));
             }
-            (Request::Mark { files }, Some(desk)) => desk.examiner.begin(&desk.lesson, files),
             (Request::CancelMarking, Some(desk)) => {
                 desk.examiner.cancel();
                 return Ok(Some(Report::Marking(None)));
-            }
-            (Request::Proof(request), Some(desk)) => {
-                return Ok(desk.serve_proof(request, language, clock)?);
-            }
-            (Request::Replay(failure), Some(desk)) => {
-                return Ok(desk.replay(failure, language, clock)?);
             }
             (Request::Debug(command), Some(desk)) => {
                 return Ok(desk.bench.debug(command, clock)?);
             }
             (Request::Change { variable, change }, Some(desk)) => {
                 return Ok(desk.bench.change(variable, &change));
-            }
-            (Request::Import { name, bytes }, Some(_)) => {
-                return Ok(Some(exchange::import(name, &bytes, language)));
-            }
-            (Request::Export { name, files, created }, Some(desk)) => {
-                return Ok(Some(exchange::export(
-                    &name,
-                    &files,
-                    created,
-                    &desk.lesson.plant,
-                    language,
-                )));
-            }
-            (Request::Convert(wanted), Some(desk)) => {
-                return Ok(Some(conversion::convert(wanted, &desk.lesson.plant, language)));
             }
             (Request::Control(control), Some(desk)) => {
                 desk.bench.control(control, settings, clock)?
@@ -257,36 +242,17 @@ impl Session {
                     (!desk.bench.force(signal, value)).then_some(Report::NotForced { signal })
                 );
             }
+            (
+                Request::Mark { .. }
+                | Request::Proof(_)
+                | Request::Replay(_)
+                | Request::Import { .. }
+                | Request::Export { .. }
+                | Request::Convert(_)
+                | Request::Bench(_),
+                _,
+            ) => {}
         }
         Ok(None)
     }
-
-    fn open(&mut self) -> Result<Report, Box<dyn Error>> {
-        let course = self.course.as_ref().map_err(String::as_str)?;
-        let id = self.wanted.get_or_insert_with(|| opening_lesson(course)).clone();
-        let mut desk = match self.desk.take().filter(|desk| desk.id == id) {
-            Some(desk) => desk,
-            None => match course.lesson(&id) {
-                Err(CourseError::UnknownLesson { .. }) => {
-                    return Ok(Report::UnknownLesson {
-                        lessons: sheet::links(course, self.language),
-                    });
-                }
-                lesson => {
-                    let (lesson, plant) = (lesson?, course.lesson_summary(&id)?.plant);
-                    Desk::new(id, lesson, plant, self.settings, (self.clock)())?
-                }
-            },
-        };
-        desk.bench.forget_shown();
-        self.bridge.forget_shown();
-        let sheet = sheet::write(course, &desk, self.language);
-        self.desk = Some(desk);
-        Ok(Report::Opened(Box::new(sheet)))
-    }
-}
-
-fn opening_lesson(course: &Course) -> String {
-    let ids = course.lesson_ids();
-    ids.iter().find(|id| *id == SHOWPIECE).or(ids.first()).cloned().unwrap_or_default()
 }

@@ -1,15 +1,18 @@
 //! The worker's entry point.
 
+mod downloads;
+
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
 use flexplc_lab::{Course, CourseFile};
-use flexplc_messages::Report;
+use flexplc_messages::{Report, SETTLING_MILLISECONDS};
 use gloo_timers::callback::{Interval, Timeout};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
+use self::downloads::Downloads;
 use crate::socket::Socket;
 use crate::{Session, SocketEvent, SocketOrder};
 
@@ -23,8 +26,9 @@ pub struct Server {
     session: Rc<RefCell<Session>>,
     socket: Rc<RefCell<Option<Socket>>>,
     is_slice_planned: Rc<Cell<bool>>,
-    /// A real bench needs a tick for each scan.
-    next_tick: Rc<Cell<Option<Timeout>>>,
+    /// A real bench needs a tick for each scan. This is when the next is due, and its timer.
+    next_tick: Rc<Cell<Option<(Duration, Timeout)>>>,
+    downloads: Rc<Downloads>,
 }
 
 #[wasm_bindgen]
@@ -36,9 +40,12 @@ impl Server {
 
         let performance = scope().performance().ok_or("this browser has no clock in workers")?;
         let clock = move || Duration::from_secs_f64(performance.now().max(0.0) / 1000.0);
-        let session = Rc::new(RefCell::new(Session::new(read_course(course), clock)));
-        let (socket, is_slice_planned, next_tick) = Default::default();
-        let server = Self { session, socket, is_slice_planned, next_tick };
+        let session = Rc::new(RefCell::new(Session::without_annex(read_course(course), clock)));
+        let (socket, is_slice_planned, next_tick, downloads) = Default::default();
+        let server = Self { session, socket, is_slice_planned, next_tick, downloads };
+
+        let settled = server.clone();
+        Timeout::new(SETTLING_MILLISECONDS, move || settled.fetch_the_rest()).forget();
 
         let ticking = server.clone();
         Interval::new(TICK_MILLISECONDS, move || ticking.run(Session::tick)).forget();
@@ -73,13 +80,19 @@ impl Server {
         reports.into_iter().for_each(|report| post(&report));
         self.plan_tick();
         self.plan_slice();
+        self.fetch_awaited();
     }
 
     fn work_socket(&self) {
         let orders = self.session.borrow_mut().take_orders();
         for order in orders {
             match order {
-                SocketOrder::Open(address) => self.open_socket(&address),
+                SocketOrder::Open(address) => {
+                    // Only the annex gives this order.
+                    if let Some(open_socket) = self.downloads.open_socket.get() {
+                        open_socket(self, &address);
+                    }
+                }
                 SocketOrder::Send(message) => {
                     self.socket.borrow().iter().for_each(|it| it.send(&message))
                 }
@@ -97,13 +110,19 @@ impl Server {
         }
     }
 
-    /// Timers in a worker are not slowed down when the tab is hidden.
+    /// Timers in a worker are not slowed down when the tab is hidden. One that is still right is
+    /// left alone: set anew from within another timer, it would wait for 4 ms at the least.
     fn plan_tick(&self) {
-        let timeout = self.session.borrow().until_tick().map(|wait| {
-            let server = self.clone();
-            Timeout::new(wait.as_micros().div_ceil(1000) as u32, move || server.run(Session::tick))
-        });
-        self.next_tick.set(timeout);
+        let session = self.session.borrow();
+        let kept = self.next_tick.take().filter(|&(due, _)| Some(due) == session.next_tick());
+        self.next_tick.set(kept.or_else(|| {
+            let (due, wait, server) = (session.next_tick()?, session.until_tick()?, self.clone());
+            let tick = move || {
+                server.next_tick.take();
+                server.run(Session::tick);
+            };
+            Some((due, Timeout::new(wait.as_micros().div_ceil(1000) as u32, tick)))
+        }));
     }
 
     /// Each slice is a task of its own, so that requests and ticks get their turn in between.
@@ -125,7 +144,7 @@ fn read_course(course: JsValue) -> Result<Course, String> {
     }
     let file: CourseFile =
         serde_wasm_bindgen::from_value(course).map_err(|error| format!("course.json: {error}"))?;
-    Course::unpack(file).map_err(|error| error.to_string())
+    Course::outline(file).map_err(|error| error.to_string())
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
