@@ -1,13 +1,15 @@
 // Measures the delay from an input pin to an output pin with the real page at a 10 ms scan. A plain
-// file stands in for the card's registers, so that this script can be the machine.
+// file stands in for the card's registers, so that this script can be the machine. The sorting
+// model's bench file is used without its debounce, and then with it.
 
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync, writeSync } from "node:fs";
+import { mkdirSync, mkdtempSync, openSync, readFileSync, readSync, rmSync, writeFileSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { arm, pair } from "./bench.ts";
 import { startBridge } from "./bridge.ts";
-import { Lab, openClassroom } from "./lab.ts";
+import { type Classroom, Lab, openClassroom } from "./lab.ts";
+import { summary } from "./percentiles.ts";
 
 const SAMPLES = 1000;
 const CARD = "0000:03:00.0";
@@ -30,27 +32,37 @@ function delay(registers: number, edge: number): number {
   return performance.now() - start;
 }
 
-const root = mkdtempSync(join(tmpdir(), "flexplc-"));
-const folder = join(root, "sys/bus/pci/devices", CARD);
-mkdirSync(folder, { recursive: true });
-for (const [name, contents] of Object.entries({ vendor: "0xe159", device: "0x0001", resource0: "\0".repeat(256) })) {
-  writeFileSync(join(folder, name), contents);
+async function measure(classroom: Classroom, root: string, debounce: number): Promise<void> {
+  const folder = join(root, "sys/bus/pci/devices", CARD);
+  mkdirSync(folder, { recursive: true });
+  for (const [name, contents] of Object.entries({ vendor: "0xe159", device: "0x0001", resource0: "\0".repeat(256) })) {
+    writeFileSync(join(folder, name), contents);
+  }
+  const [bench, wiring] = [join(root, "bench.toml"), readFileSync("examples/benches/sorting-unit.toml", "utf8")];
+  writeFileSync(bench, wiring.replace(/^debounce_ms = .*/m, `debounce_ms = ${debounce}`));
+  const bridge = await startBridge("--driver", "pci8255", "--device", CARD, "--system-root", root, "--bench", bench);
+  try {
+    const lab = new Lab(await classroom.newPage());
+    await lab.page.goto(classroom.url);
+    await pair(lab, bridge);
+    await lab.write("PROGRAM p belt_main := box_present; END_PROGRAM");
+    await arm(lab);
+    // The browser is still compiling what it has just run.
+    await lab.page.waitForTimeout(3000);
+    const registers = openSync(join(folder, "resource0"), "r+");
+    const times = Array.from({ length: SAMPLES }, (_, edge) => delay(registers, edge));
+    console.log(`Input to output, with a debounce of ${debounce} ms: ${summary(times, 99)}`);
+    console.log(`Round trip, as the page shows it: ${await lab.page.locator(".round-trip").innerText()}`);
+    await lab.page.context().close();
+  } finally {
+    bridge.close();
+  }
 }
-const card = ["--driver", "pci8255", "--device", CARD, "--system-root", root];
-const [bridge, classroom] = await Promise.all([startBridge(...card, "--bench", "sorting-unit"), openClassroom()]);
+
+const [classroom, root] = [await openClassroom(), mkdtempSync(join(tmpdir(), "flexplc-"))];
 try {
-  const lab = new Lab(await classroom.newPage());
-  await lab.page.goto(classroom.url);
-  await pair(lab, bridge);
-  await lab.write("PROGRAM p belt_main := box_present; END_PROGRAM");
-  await arm(lab);
-  const registers = openSync(join(folder, "resource0"), "r+");
-  const times = Array.from({ length: SAMPLES }, (_, edge) => delay(registers, edge)).sort((a, b) => a - b);
-  const at = (percent: number) => `${times[Math.floor(((SAMPLES - 1) * percent) / 100)]?.toFixed(1)} ms`;
-  console.log(`Input to output, with a 4 ms debounce: median ${at(50)}, 99th percentile ${at(99)}, worst ${at(100)}`);
-  console.log(`Round trip, as the page shows it: ${await lab.page.locator(".round-trip").innerText()}`);
+  for (const debounce of [0, 4]) await measure(classroom, root, debounce);
 } finally {
-  bridge.close();
   await classroom.close();
   rmSync(root, { recursive: true });
 }

@@ -79,6 +79,8 @@ interface Visit extends BrowserContextOptions {
   /** From the classroom's address, or a whole address. */
   path?: string;
   prepare?: (page: Page) => Promise<unknown>;
+  /** What the page may log without failing the test. */
+  expectedErrors?: RegExp;
 }
 
 /** Shares one classroom among a file's tests. Each visit has its own storage, and fails its test
@@ -94,7 +96,7 @@ export function useSite(start: () => Promise<Site>) {
     classroom = await attend(await start());
   });
   after(() => classroom.close());
-  return async (test: Pick<TestContext, "after">, { path = "", prepare, ...options }: Visit = {}) => {
+  return async (test: Pick<TestContext, "after">, { path = "", prepare, expectedErrors, ...options }: Visit = {}) => {
     const page = await classroom.newPage(options);
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
@@ -104,7 +106,7 @@ export function useSite(start: () => Promise<Site>) {
     });
     test.after(async () => {
       await page.context().close();
-      assert.deepEqual(errors, []);
+      assert.deepEqual(errors.filter((error) => !expectedErrors?.test(error)), []);
     });
     await prepare?.(page);
     await page.goto(new URL(path, classroom.url).href);
