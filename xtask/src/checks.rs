@@ -31,7 +31,7 @@ pub fn wasm_tests(wasm: &Toolchain) -> Result<()> {
     announce("Testing", "the conformance cases in Chromium");
     install::chromium()?;
     let runner = install::wasm_bindgen("wasm-bindgen-test-runner")?;
-    // Built as the page is, and beside it, the cases run on the very libraries that ship.
+    // Built as the page is, and beside it, the cases reuse its libraries.
     wasm.cargo("test")
         .args(["--profile", "web", "--test", "traces"])
         .args(site::PACKAGES)

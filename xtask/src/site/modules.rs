@@ -49,6 +49,9 @@ fn origin(linked: &Path) -> Result<String> {
 /// Puts like functions side by side, where they compress best, and drops their names. The
 /// optimising passes of `wasm-opt` take minutes, and save nothing once the file is compressed.
 fn arrange(module: &Path) -> Result<()> {
+    let mut bytes = fs::read(module)?;
+    number_instances(&mut bytes);
+    fs::write(module, bytes)?;
     command("node")
         .arg("node_modules/binaryen/bin/wasm-opt")
         .args([
@@ -58,4 +61,38 @@ fn arrange(module: &Path) -> Result<()> {
         ])
         .args([module, Path::new("-o"), module])
         .run()
+}
+
+/// The instances of a generic function differ in name by a hash alone. `wasm-bindgen` lists functions
+/// by size, so a count in the place of that hash brings those of one size together.
+fn number_instances(module: &mut [u8]) {
+    const NAME_SECTION: &[u8] = b"\x04name\x01";
+    const HASH: &[u8] = b"17h0123456789abcdefE";
+    let Some(start) = module.windows(NAME_SECTION.len()).rposition(|it| it == NAME_SECTION) else {
+        return;
+    };
+    let mut count = 0;
+    for at in start..(module.len() + 1).saturating_sub(HASH.len()) {
+        if let [b'1', b'7', b'h', digits @ .., b'E'] = &mut module[at..at + HASH.len()]
+            && digits.iter().all(u8::is_ascii_hexdigit)
+        {
+            count += 1;
+            digits.copy_from_slice(format!("{count:016x}").as_bytes());
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_the_hashes_in_names_are_numbered() {
+        let module = |first: &str, second: &str| {
+            format!(
+                "data 17hffffffffffffffffE\x04name\x01_ZN1f17h{first:0>16}E_ZN1f17h{second:0>16}E"
+            )
+        };
+        let mut bytes = module("c0ffee", "beef").into_bytes();
+        super::number_instances(&mut bytes);
+        assert_eq!(bytes, module("1", "2").as_bytes());
+    }
 }
