@@ -15,7 +15,7 @@ test("the first plant runs on a small download, and the rest waits for the conne
     page.context().on("response", (response) => responses.push(response));
     await page.context().route(ANNEXES, (route) => route.abort());
   };
-  const lab = await visit(t, { prepare, expectedErrors: /Failed to fetch/ });
+  const lab = await visit(t, { prepare, expectedErrors: /Failed to fetch/, isUnhurried: true });
   await lab.press("Run the example", "Start");
   await lab.reads("belt_main", 1);
   assert.equal(await lab.page.locator(".notice").count(), 0);

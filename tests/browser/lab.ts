@@ -27,6 +27,13 @@ function skipTour(): void {
   }
 }
 
+/** Has the page fetch at once what it would put off for `SETTLING_MILLISECONDS`. */
+function settleAtOnce(): void {
+  const wait = setTimeout;
+  const hurried = (act: () => void, delay?: number, ...given: []) => wait(act, delay === 5000 ? 0 : delay, ...given);
+  Object.assign(window, { setTimeout: hurried });
+}
+
 /** A server of the lab, on loopback. */
 export interface Site {
   url: string;
@@ -81,6 +88,8 @@ interface Visit extends BrowserContextOptions {
   prepare?: (page: Page) => Promise<unknown>;
   /** What the page may log without failing the test. */
   expectedErrors?: RegExp;
+  /** Otherwise the views that a test works are fetched before it needs them. */
+  isUnhurried?: boolean;
 }
 
 /** Shares one classroom among a file's tests. Each visit has its own storage, and fails its test
@@ -96,7 +105,7 @@ export function useSite(start: () => Promise<Site>) {
     classroom = await attend(await start());
   });
   after(() => classroom.close());
-  return async (test: Pick<TestContext, "after">, { path = "", prepare, expectedErrors, ...options }: Visit = {}) => {
+  return async (test: Pick<TestContext, "after">, { path = "", prepare, expectedErrors, isUnhurried, ...options }: Visit = {}) => {
     const page = await classroom.newPage(options);
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
@@ -108,6 +117,7 @@ export function useSite(start: () => Promise<Site>) {
       await page.context().close();
       assert.deepEqual(errors.filter((error) => !expectedErrors?.test(error)), []);
     });
+    if (!isUnhurried) await page.addInitScript(settleAtOnce);
     await prepare?.(page);
     await page.goto(new URL(path, classroom.url).href);
     return new Lab(page);

@@ -65,6 +65,7 @@ test("a lesson's language is shown, offered and enforced, and its example earns 
   const lab = await visit(t, LATCH);
   await lab.shows(".restriction", "Only in Ladder");
   await lab.press("New file");
+  await lab.page.getByRole("dialog").waitFor();
   assert.equal(await lab.page.getByRole("group", { name: "Language" }).getByRole("radio").count(), 1);
   await lab.page.keyboard.press("Escape");
 

@@ -22,6 +22,7 @@ test("a student mends a mistake, presses Start, and boxes reach their own belts"
   await lab.shows(".mode", "No program");
 
   await page.locator(".problems .what").click();
+  await page.locator(".cm-content:focus").waitFor();
   for (const _ of "lamp_rum") await page.keyboard.press("Delete");
   await page.keyboard.type("lamp_run");
   await lab.shows(".summary", "No problems");
