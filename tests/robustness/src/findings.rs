@@ -33,6 +33,11 @@ fn replay(folder: &str) {
 }
 
 #[test]
+fn every_finding_stays_mended() {
+    replay("findings");
+}
+
+#[test]
 fn every_seed_passes_its_check() {
     replay("../../fuzz/seeds");
 }

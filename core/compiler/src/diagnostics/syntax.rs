@@ -39,7 +39,11 @@ impl Finding {
             }
             Kind::StrayCharacter => Problem::stray_character(text.escape_debug()),
             Kind::CommentInComment => Problem::comment_in_comment(),
-            Kind::CompoundAssignment => Problem::compound_assignment(text, &text[..1]),
+            Kind::CompoundAssignment => {
+                // The lexer reads a sign such as `×` as the operator that it stands for.
+                let operator = flexplc_syntax::tokens(text).next().map_or("", |it| it.kind.text());
+                Problem::compound_assignment(text, operator)
+            }
             Kind::Unsupported => Problem::unsupported(text),
             Kind::MisspelledPragma => {
                 Problem::misspelled_keyword(text).suggesting(Some("{grafcet}"))
