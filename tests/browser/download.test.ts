@@ -6,8 +6,7 @@ import type { Page, Response } from "playwright-core";
 import { useClassroom } from "./lab.ts";
 
 const visit = useClassroom();
-/** The target is for rustup's compiler. With Debian's, this only shows that the annexes stay out. */
-const BUDGET = process.env.FLEXPLC_WASM === "debian" ? 1_700_000 : 1_500_000;
+const BUDGET = 1_500_000;
 const ANNEXES = "**/*-annex.wasm*";
 
 test("the first plant runs on a small download, and the rest waits for the connection", async (t) => {

@@ -19,7 +19,7 @@ pub fn all_tests() -> Result<()> {
     // The page comes first, so that the native tests of `flexplc serve` find it embedded.
     site::build_lab(&wasm)?;
     // One run shows every failure.
-    [native_tests(), wasm_tests(&wasm), page_tests(&wasm)].into_iter().collect()
+    [native_tests(), wasm_tests(&wasm), page_tests()].into_iter().collect()
 }
 
 pub fn native_tests() -> Result<()> {
@@ -45,10 +45,10 @@ pub fn wasm_tests(wasm: &Toolchain) -> Result<()> {
 
 pub fn browser_tests(wasm: &Toolchain) -> Result<()> {
     site::build_lab(wasm)?;
-    page_tests(wasm)
+    page_tests()
 }
 
-fn page_tests(wasm: &Toolchain) -> Result<()> {
+fn page_tests() -> Result<()> {
     announce("Testing", "the lab in Chromium");
     let chromium = install::headless_chromium()?;
     install::mbpoll()?;
@@ -68,7 +68,6 @@ fn page_tests(wasm: &Toolchain) -> Result<()> {
             .arg(format!("--test-concurrency={at_once}"))
             .args(names.iter().map(|name| format!("target/node/tests/browser/{name}.test.mjs")))
             .env("CHROMIUM", &chromium)
-            .envs(matches!(wasm, Toolchain::Debian { .. }).then_some(("FLEXPLC_WASM", "debian")))
             .run()
     });
     outcomes.into_iter().collect()
