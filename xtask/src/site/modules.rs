@@ -47,7 +47,7 @@ fn origin(linked: &Path) -> Result<String> {
 }
 
 /// Puts like functions side by side, where they compress best, and drops their names. The
-/// optimising passes of `wasm-opt` take minutes, and save nothing once the file is compressed.
+/// quick optimising passes of `wasm-opt` save nothing after compression, and the others take minutes.
 fn arrange(module: &Path) -> Result<()> {
     let mut bytes = fs::read(module)?;
     number_instances(&mut bytes);
