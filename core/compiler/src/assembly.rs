@@ -16,12 +16,12 @@ use flexplc_syntax::{
 
 use crate::{
     Diagnostic, LIBRARIES, Severity,
-    body::CheckedBody,
+    body::{CheckedBody, MOST_INPUTS},
     declarations::{Anchor, Declarations, Kind, Position, Signature, Variable},
     diagnostics::{Finding, MOST_SUGGESTIONS, Problem},
     isagraf, libraries,
     queries::{self, PouBody, Project},
-    review, run_controls, s7,
+    review, run_controls, s7, size,
 };
 
 /// A checked body, and the place in the sources that it counts from.
@@ -62,6 +62,11 @@ impl<'db> Assembly<'db> {
     ) -> Self {
         let declarations = queries::declarations(db, project);
         let (mut pous, mut seen, mut items) = (Vec::new(), HashSet::new(), Vec::new());
+        let mut input_count = 0;
+        let mut check = |source| {
+            let body = (input_count <= MOST_INPUTS).then(|| queries::check_body(db, source))?;
+            body.as_ref().inspect(|body| input_count += body.usage.input_count)
+        };
         let generated = isagraf::generated(db, project);
         let hidden = |item: ast::Item| Origin {
             file: isagraf::FILE.into(),
@@ -73,7 +78,7 @@ impl<'db> Assembly<'db> {
         {
             if let (Some(source), Some(signature)) = (*body, declarations.record(key))
                 && seen.insert(&signature.name)
-                && let Some(body) = queries::check_body(db, source)
+                && let Some(body) = check(source)
             {
                 let origin = Origin { file: file.name(db).clone(), offset: 0 };
                 pous.push(Pou { signature, body, origin, source, is_observable: true });
@@ -94,8 +99,7 @@ impl<'db> Assembly<'db> {
                 let anchor = Anchor { file: file_index, item: index };
                 if let (ast::Item::Pou(item), Some(source)) = (item, *body)
                     && let Some(signature) = declarations.pou_at(anchor, source.key(db))
-                    && let (Some(body), Some(syntax)) =
-                        (queries::check_body(db, source), item.body())
+                    && let (Some(body), Some(syntax)) = (check(source), item.body())
                 {
                     let origin = origin(syntax.range());
                     pous.push(Pou { signature, body, origin, source, is_observable: is_own });
@@ -134,7 +138,22 @@ impl<'db> Assembly<'db> {
         Diagnostic::new(self.origin(position.anchor), Finding::new(position.range, problem))
     }
 
+    /// Why not all of the project was looked at. Any other finding might only follow from that.
+    fn overload(&self) -> Option<Diagnostic> {
+        if let Some(file) = size::last_straw(self.db, self.project) {
+            let location = Location { file: file.name(self.db).clone(), range: 0..0 };
+            return Some(Diagnostic::at(location, size::project_too_large()));
+        }
+        let input_count = self.pous.iter().map(|pou| pou.body.usage.input_count).sum::<usize>();
+        let last = self.pous.last().filter(|_| input_count > MOST_INPUTS)?;
+        let problem = Problem::too_many_inputs(MOST_INPUTS / 1_000_000);
+        Some(Diagnostic::new(&last.origin, Finding::new(TextRange::default(), problem)))
+    }
+
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        if let Some(overload) = self.overload() {
+            return vec![overload];
+        }
         let files = self.project.files(self.db);
         let mut diagnostics = Vec::new();
         for &file in files {
@@ -144,8 +163,7 @@ impl<'db> Assembly<'db> {
                 .errors()
                 .iter()
                 .map(|error| Finding::of_syntax(error, text));
-            let too_large = queries::excess(self.db, file)
-                .clone()
+            let too_large = size::excess(self.db, file)
                 .map(|problem| Finding::new(TextRange::default(), problem));
             diagnostics
                 .extend(errors.chain(too_large).map(|finding| Diagnostic::new(&origin, finding)));

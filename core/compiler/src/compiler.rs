@@ -17,9 +17,6 @@ use crate::{
     s7,
 };
 
-/// The largest source file that is compiled, in bytes.
-pub const FILE_SIZE_LIMIT: usize = 8 << 20;
-
 /// Salsa keeps about a kilobyte for each name that was ever typed: it looks for slots to reuse only
 /// behind its oldest, and stops if that is still in use. So a database is replaced now and then.
 const EDITS_PER_DATABASE: u32 = 1000;
@@ -115,9 +112,9 @@ impl Compiler {
         let is_new = !self.named.contains_key(name);
         let file = self.write(name, text);
         if is_new {
-            let mut files = self.project.set_files(&mut self.db).to(Vec::new());
+            let mut files = self.project.set_listed(&mut self.db).to(Vec::new());
             files.push(file);
-            self.project.set_files(&mut self.db).to(files);
+            self.project.set_listed(&mut self.db).to(files);
         }
     }
 
@@ -129,7 +126,7 @@ impl Compiler {
     }
 
     pub fn remove_file(&mut self, name: &str) {
-        let mut files = self.project.files(&self.db).clone();
+        let mut files = self.project.listed(&self.db).clone();
         files.retain(|file| **file.name(&self.db) != *name);
         self.keep_only(files);
     }
@@ -140,7 +137,7 @@ impl Compiler {
         }
         let fresh = self.empty_twin();
         let Self { db, project, .. } = std::mem::replace(self, fresh);
-        let files = project.files(&db).iter().map(|old| {
+        let files = project.listed(&db).iter().map(|old| {
             let file = self.write(old.name(&db), old.text(&db));
             file.set_earlier(&mut self.db).to(old.earlier(&db).clone());
             file
@@ -177,12 +174,12 @@ impl Compiler {
     }
 
     fn keep_only(&mut self, mut files: Vec<SourceFile>) {
-        if *self.project.files(&self.db) == files {
+        if *self.project.listed(&self.db) == files {
             return;
         }
         let mut kept = HashSet::new();
         files.retain(|file| kept.insert(*file));
-        for file in self.project.set_files(&mut self.db).to(files) {
+        for file in self.project.set_listed(&mut self.db).to(files) {
             if !kept.contains(&file) {
                 self.named.remove(file.name(&self.db));
                 self.spare.push(file);

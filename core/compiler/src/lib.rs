@@ -28,12 +28,14 @@ mod queries;
 mod review;
 mod run_controls;
 mod s7;
+mod size;
 mod wording;
 
-pub use compiler::{Compiler, Direction, FILE_SIZE_LIMIT, Pin};
+pub use compiler::{Compiler, Direction, Pin};
 pub use declarations::Signal;
 pub use diagnostics::{Diagnostic, Language, Severity, explain_fault, problem_codes};
 pub use editor::{Completion, CompletionKind, Hover, RenameError};
 pub use libraries::{LIBRARIES, Library};
 pub use run_controls::{ChartControl, halt_flag};
+pub use size::FILE_SIZE_LIMIT;
 pub use wording::Catalogue;

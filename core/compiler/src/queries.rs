@@ -15,19 +15,20 @@ use std::{
 
 use flexplc_engine::{Name, ir};
 use flexplc_syntax::{
-    Dialect, GreenNode, Parse, SyntaxKind, SyntaxNode,
+    Dialect, GreenNode, Parse, SyntaxNode,
     ast::{self, AstNode, Node},
     s7::Listing,
 };
 
 use crate::{
-    FILE_SIZE_LIMIT, LIBRARIES,
+    LIBRARIES,
     body::{self, CheckedBody, Contents, Outline},
     declarations::{
         Declarations, Environment, Meaning, Namespace, ResolvedHeaders, Signal, declare,
     },
-    diagnostics::{Finding, Problem},
+    diagnostics::Finding,
     isagraf, libraries,
+    size::{excess, last_straw},
 };
 
 #[salsa::input]
@@ -40,7 +41,7 @@ pub(crate) struct SourceFile {
 
 #[salsa::input]
 pub(crate) struct Project {
-    pub files: Vec<SourceFile>,
+    pub listed: Vec<SourceFile>,
     pub signals: Vec<Signal>,
     /// The blocks that come with FlexPLC.
     library: SourceFile,
@@ -59,6 +60,11 @@ impl Project {
             .map(|it| SourceFile::new(db, it.file.into(), it.text.to_owned(), None))
             .collect();
         Self::new(db, Vec::new(), Vec::new(), library, importable, Mutex::default())
+    }
+
+    /// Its own files, or none if together they are too large.
+    pub fn files(self, db: &dyn salsa::Database) -> &[SourceFile] {
+        if last_straw(db, self).is_some() { &[] } else { self.listed(db) }
     }
 
     /// What the project imports, its own files, and then the standard library. Of two declarations
@@ -136,20 +142,6 @@ pub(crate) fn parse(db: &dyn salsa::Database, file: SourceFile) -> Parse {
 #[salsa::tracked]
 pub(crate) fn dialect(db: &dyn salsa::Database, file: SourceFile) -> Dialect {
     if excess(db, file).is_some() { Dialect::Iec } else { Dialect::of(file.text(db)) }
-}
-
-/// Why a file is too large to be parsed, if it is.
-#[salsa::tracked]
-pub(crate) fn excess(db: &dyn salsa::Database, file: SourceFile) -> Option<Problem> {
-    /// Time and memory follow the tokens, of which dense text has several times more in a byte.
-    const MOST_TOKENS: usize = 2_000_000;
-    let text = file.text(db);
-    if text.len() > FILE_SIZE_LIMIT {
-        return Some(Problem::file_too_large(FILE_SIZE_LIMIT >> 20));
-    }
-    let mut tokens = flexplc_syntax::tokens(text).filter(|it| it.kind != SyntaxKind::Whitespace);
-    (text.len() > MOST_TOKENS && tokens.nth(MOST_TOKENS).is_some())
-        .then(|| Problem::too_many_tokens(MOST_TOKENS / 1_000_000))
 }
 
 #[salsa::tracked]

@@ -43,6 +43,7 @@ use flexplc_syntax::{
 use indexmap::{IndexMap, IndexSet};
 
 pub(crate) use self::{
+    calls::MOST_INPUTS,
     charts::{Contents, Outline},
     functions::{names as function_names, standard_inputs},
 };
@@ -77,6 +78,8 @@ pub(crate) struct CheckedBody {
 pub(crate) struct Usage {
     /// The POUs that it calls, each with its first call.
     pub calls: IndexMap<Name, TextRange>,
+    /// How many inputs its calls have, given or not.
+    pub input_count: usize,
     /// The instances of programs that it names.
     pub programs: HashSet<Name>,
     /// Those of them that it starts with GSTART.
@@ -126,8 +129,6 @@ pub(crate) struct Checker<'a> {
     memory: Vec<(Type, String)>,
     addresses: IndexSet<Address>,
     label_count: u32,
-    /// The inputs of all the calls so far, given or not.
-    input_count: usize,
 
     /// Each call of one of the body's actions: from which action, of which, and where.
     performed: Vec<(Option<usize>, usize, TextRange)>,
@@ -195,7 +196,6 @@ impl<'a> Checker<'a> {
             events: IndexMap::new(),
             memory: Vec::new(),
             label_count: 0,
-            input_count: 0,
             performed: Vec::new(),
             started: HashSet::new(),
             block: Block::new(),

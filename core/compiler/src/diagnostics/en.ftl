@@ -118,12 +118,15 @@ file_too_large = this file is larger than { $limit } MB
     .help = Check that it is a source file, or split it into several.
 
 too_many_tokens = this file has more than { $limit } million words and signs
-    .help = Check that it is a source file, or split it into several.
+    .help = Check that it is a source file.
+
+project_too_large = with this file, the project has more than { $megabytes } MB, or { $limit } million words and signs
+    .help = Leave out the files that belong to other projects.
 
 too_many_values = with this, more than { $limit } million initial values are copied from types and constants
     .help = Give large tables their values once, and let the program copy them.
 
-too_many_inputs = with this call, the POU’s calls have more than { $limit } million inputs, given or not
+too_many_inputs = with this POU, the project’s calls have more than { $limit } million inputs, given or not
     .help = Gather the inputs in an array or a structure.
 
 bad_literal = `{ $found }` is not { literal_kind }

@@ -118,12 +118,15 @@ file_too_large = ce fichier dépasse { $limit } Mo
     .help = Vérifiez que c’est bien un fichier source, ou découpez-le.
 
 too_many_tokens = ce fichier compte plus de { $limit } millions de mots et de signes
-    .help = Vérifiez que c’est bien un fichier source, ou découpez-le.
+    .help = Vérifiez que c’est bien un fichier source.
+
+project_too_large = avec ce fichier, le projet dépasse { $megabytes } Mo, ou { $limit } millions de mots et de signes
+    .help = Retirez les fichiers qui appartiennent à d’autres projets.
 
 too_many_values = avec ceci, plus de { $limit } million de valeurs initiales sont copiées depuis des types et des constantes
     .help = Ne donnez qu’une fois leurs valeurs aux grandes tables, et laissez le programme les copier.
 
-too_many_inputs = avec cet appel, les appels du POU comptent plus de { $limit } million d’entrées, fournies ou non
+too_many_inputs = avec ce POU, les appels du projet comptent plus de { $limit } million d’entrées, fournies ou non
     .help = Regroupez les entrées dans un tableau ou une structure.
 
 bad_literal = `{ $found }` n’est pas { literal_kind }

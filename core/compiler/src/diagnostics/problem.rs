@@ -74,6 +74,7 @@ problems! {
     E122 too_deep(limit);
     E123 file_too_large(limit);
     E123 too_many_tokens(limit);
+    E123 project_too_large(megabytes, limit);
     E123 too_many_values(limit);
     E123 too_many_inputs(limit);
     E124 bad_literal(what, found);

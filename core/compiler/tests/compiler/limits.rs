@@ -1,6 +1,6 @@
 //! Absurd programs get one refusal, and large ones compile, on a stack as small as a worker's.
 
-use flexplc_compiler::FILE_SIZE_LIMIT;
+use flexplc_compiler::{Compiler, FILE_SIZE_LIMIT};
 
 use crate::program;
 
@@ -114,11 +114,27 @@ fn a_short_text_cannot_stand_for_endless_omitted_inputs() {
     let calls = |count| program(&format!("VAR w : wide; END_VAR {}", "w();".repeat(count)));
     assert_eq!(codes(format!("{block} {}", calls(10))), [""; 0]);
     assert_eq!(codes(format!("{block} {}", calls(5000))), ["E123"]);
+    let body = "w();".repeat(100);
+    let spread = chain(50, |n| format!("PROGRAM p{n} VAR w : wide; END_VAR {body} END_PROGRAM "));
+    assert_eq!(codes(block + " " + &spread), ["E123"]);
 }
 
 #[test]
 fn a_file_of_too_many_tokens_is_not_parsed() {
     assert_eq!(codes(";".repeat(2_000_001)), ["E123"]);
+}
+
+#[test]
+fn files_that_are_too_large_together_are_refused_until_one_leaves() {
+    let (dense, sound) = (";".repeat(1_000_001), program("n := 1;"));
+    let mut compiler = Compiler::default();
+    compiler.set_files([("a.st", &*sound), ("b.st", &dense), ("c.st", &dense), ("d.st", "?")]);
+    let diagnostics = compiler.diagnostics();
+    let found = Vec::from_iter(diagnostics.iter().map(|it| (it.code(), &*it.location.file)));
+    assert_eq!(found, [("E123", "c.st")]);
+    assert_eq!(compiler.definition("a.st", sound.find("n := 1").unwrap()), None);
+    ["b.st", "c.st", "d.st"].into_iter().for_each(|name| compiler.remove_file(name));
+    assert!(compiler.build().is_ok());
 }
 
 #[test]

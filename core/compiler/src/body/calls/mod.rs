@@ -26,8 +26,8 @@ use crate::{
     diagnostics::{Checked, Problem, Reported},
 };
 
-/// Of all the calls in one body. An input that is left out costs code too, but no text.
-const MOST_INPUTS: usize = 1_000_000;
+/// Of all the calls in a project. An input that is left out costs code too, but no text.
+pub(crate) const MOST_INPUTS: usize = 1_000_000;
 
 /// A call, in whichever language it is written.
 pub(super) struct Call {
@@ -127,12 +127,12 @@ impl Checker<'_> {
     }
 
     fn parameters<'s>(&mut self, callee: &'s Signature, call: &Call) -> Checked<Parameters<'s>> {
-        if self.input_count > MOST_INPUTS {
+        if self.usage.input_count > MOST_INPUTS {
             return Err(Reported);
         }
         let parameters = Parameters::of(callee);
-        self.input_count += parameters.inputs.len();
-        if self.input_count > MOST_INPUTS {
+        self.usage.input_count += parameters.inputs.len();
+        if self.usage.input_count > MOST_INPUTS {
             return self.fail(call.range, Problem::too_many_inputs(MOST_INPUTS / 1_000_000));
         }
         Ok(parameters)
