@@ -11,6 +11,8 @@ fn check_of(folder: &Path) -> fn(&[u8]) {
     match folder.file_name().unwrap().to_str().unwrap() {
         "bridge" => crate::bridge::check,
         "course" => crate::course::check,
+        "devices" => crate::devices::check,
+        "page" => crate::page::check,
         "plcopen" => crate::plcopen::check,
         "project" => crate::project::check,
         "run" => crate::run::check,

@@ -3,7 +3,9 @@
 
 pub mod bridge;
 pub mod course;
+pub mod devices;
 mod messages;
+pub mod page;
 mod parts;
 pub mod plcopen;
 pub mod project;

@@ -1,0 +1,3 @@
+#![no_main]
+
+flexplc_fuzz::target!(flexplc_robustness::page::check);
