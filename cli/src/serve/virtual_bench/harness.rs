@@ -11,15 +11,17 @@ use flexplc_bridge::station::Gesture;
 use flexplc_compiler::{Compiler, Language};
 use flexplc_engine::{Plc, Value, Variable};
 use flexplc_lab::{Machine, MachineError, Plant, Wiring};
-use flexplc_protocol::Direction;
+use flexplc_protocol::{Direction, WATCHDOG};
 
 use crate::report;
 
 const STEP: Duration = Duration::from_millis(2);
-/// If this thread was held up for longer, so was the rest of the bench, and time is written off.
-const LONGEST_GAP: Duration = Duration::from_millis(50);
-/// A click can be shorter than a debounce, as no finger on a real button is.
-const SHORTEST_GESTURE: Duration = Duration::from_millis(120);
+/// The program's timers go on while this thread is held up, so the machine must too, or a timed
+/// move would fall short. After a longer gap, the outputs are safe anyway.
+const LONGEST_GAP: Duration = WATCHDOG;
+/// A click can be shorter than a debounce, as no finger on a real button is. Steps are counted
+/// rather than time, so that a press cannot begin and end while the computer is held up.
+const STEPS_OF_A_GESTURE: u32 = 60;
 const SEED: u64 = 1;
 
 pub struct Harness {
@@ -83,16 +85,17 @@ impl Harness {
 
 /// Runs for as long as the process, and reports any damage.
 pub fn run(harness: &Mutex<Harness>, gestures: &Receiver<Gesture>, language: Language) {
-    let (mut moved_at, mut hand_is_free_at) = (Instant::now(), Instant::now());
+    let (mut moved_at, mut steps_to_hold) = (Instant::now(), 0_u32);
     loop {
         thread::sleep(STEP);
         let now = Instant::now();
         let mut harness = harness.lock().unwrap_or_else(PoisonError::into_inner);
-        if now >= hand_is_free_at
+        steps_to_hold = steps_to_hold.saturating_sub(1);
+        if steps_to_hold == 0
             && let Ok((control, level)) = gestures.try_recv()
         {
             _ = harness.machine.operate(&control, level);
-            hand_is_free_at = now + SHORTEST_GESTURE;
+            steps_to_hold = STEPS_OF_A_GESTURE;
         }
         let known = harness.machine.damage().len();
         if let Err(error) = harness.advance((now - moved_at).min(LONGEST_GAP)) {
