@@ -8,10 +8,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { arm, pair } from "./bench.ts";
 import { startBridge } from "./bridge.ts";
-import { type Classroom, Lab, openClassroom } from "./lab.ts";
+import { serve, skipTour } from "./lab.ts";
 import { summary } from "./percentiles.ts";
+import { launchUnobserved } from "./unobserved.ts";
 
 const SAMPLES = 1000;
+const SETTLING_MILLISECONDS = 8000;
 const CARD = "0000:03:00.0";
 const [PORT_A, PORT_B] = [0xc0, 0xc4];
 
@@ -32,7 +34,7 @@ function delay(registers: number, edge: number): number {
   return performance.now() - start;
 }
 
-async function measure(classroom: Classroom, root: string, debounce: number): Promise<void> {
+async function measure(url: string, root: string, debounce: number): Promise<void> {
   const folder = join(root, "sys/bus/pci/devices", CARD);
   mkdirSync(folder, { recursive: true });
   for (const [name, contents] of Object.entries({ vendor: "0xe159", device: "0x0001", resource0: "\0".repeat(256) })) {
@@ -41,28 +43,33 @@ async function measure(classroom: Classroom, root: string, debounce: number): Pr
   const [bench, wiring] = [join(root, "bench.toml"), readFileSync("examples/benches/sorting-unit.toml", "utf8")];
   writeFileSync(bench, wiring.replace(/^debounce_ms = .*/m, `debounce_ms = ${debounce}`));
   const bridge = await startBridge("--driver", "pci8255", "--device", CARD, "--system-root", root, "--bench", bench);
+  const browser = await launchUnobserved(join(root, `profile-${debounce}`));
   try {
-    const lab = new Lab(await classroom.newPage());
-    await lab.page.goto(classroom.url);
-    await pair(lab, bridge);
-    await lab.write("PROGRAM p belt_main := box_present; END_PROGRAM");
-    await arm(lab);
-    // The browser is still compiling what it has just run.
-    await lab.page.waitForTimeout(3000);
+    await browser.work(async (lab) => {
+      await lab.page.addInitScript(skipTour);
+      await lab.page.goto(url);
+      await pair(lab, bridge);
+      await lab.write("PROGRAM p belt_main := box_present; END_PROGRAM");
+      // The browser is still compiling the page, and the page fetches the rest of the lab.
+      await lab.page.waitForTimeout(SETTLING_MILLISECONDS);
+      await arm(lab);
+    });
+    pause(3000);
     const registers = openSync(join(folder, "resource0"), "r+");
     const times = Array.from({ length: SAMPLES }, (_, edge) => delay(registers, edge));
     console.log(`Input to output, with a debounce of ${debounce} ms: ${summary(times, 99)}`);
-    console.log(`Round trip, as the page shows it: ${await lab.page.locator(".round-trip").innerText()}`);
-    await lab.page.context().close();
+    const shown = await browser.work((lab) => lab.page.locator(".round-trip").innerText());
+    console.log(`Round trip, as the page shows it: ${shown}`);
   } finally {
+    await browser.close();
     bridge.close();
   }
 }
 
-const [classroom, root] = [await openClassroom(), mkdtempSync(join(tmpdir(), "flexplc-"))];
+const [site, root] = [await serve(), mkdtempSync(join(tmpdir(), "flexplc-"))];
 try {
-  for (const debounce of [0, 4]) await measure(classroom, root, debounce);
+  for (const debounce of [0, 4]) await measure(site.url, root, debounce);
 } finally {
-  await classroom.close();
-  rmSync(root, { recursive: true });
+  site.close();
+  rmSync(root, { recursive: true, maxRetries: 5 });
 }

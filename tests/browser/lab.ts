@@ -19,7 +19,7 @@ export interface Classroom {
   close(): Promise<void>;
 }
 
-function skipTour(): void {
+export function skipTour(): void {
   try {
     localStorage.setItem("flexplc.tour.1", "seen");
   } catch {
@@ -40,7 +40,7 @@ export interface Site {
   close(): void;
 }
 
-async function serve(lessons: string[]): Promise<Site> {
+export async function serve(lessons: string[] = []): Promise<Site> {
   const server = spawn(FLEXPLC, ["serve", ...lessons, "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
