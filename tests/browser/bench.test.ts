@@ -24,7 +24,7 @@ async function start(lab: Lab, body: string): Promise<void> {
 test("the example sorts boxes through WebSocket, driver and registers, and the picture follows", () =>
   despiteStalls(async (t, watch) => {
     const [lab, bench] = await sitDown(t);
-    watch(lab);
+    watch(bench);
     await lab.press("Run the example");
     await lab.shows(".mode", "Stopped");
     await arm(lab);
@@ -45,7 +45,8 @@ test("a closed tab leaves the outputs safe at the pins, and so does a stalled wo
   despiteStalls(async (t, watch) => {
     const [first, bench] = await sitDown(t);
     const lab = await visit(t, { prepare: drawSlowly });
-    watch(first);
+    let isStalledOnPurpose = false;
+    watch({ starved: bench.starved.then(() => (isStalledOnPurpose ? new Promise<void>(() => {}) : undefined)) });
     await start(first, "belt_large := TRUE;");
     await bench.reaches("belt_large", 1);
     await first.page.close();
@@ -54,6 +55,7 @@ test("a closed tab leaves the outputs safe at the pins, and so does a stalled wo
     await pair(lab, bench);
     await start(lab, "belt_large := TRUE;");
     await bench.reaches("belt_large", 1);
+    isStalledOnPurpose = true;
     const stall = lab.page.workers()[0]?.evaluate("for (const end = Date.now() + 2000; Date.now() < end; );");
     // The pin goes off while the worker is still stalled, so the bridge did it.
     assert.equal(await Promise.race([stall, bench.reaches("belt_large", 0).then(() => "off")]), "off");
@@ -64,7 +66,7 @@ test("a closed tab leaves the outputs safe at the pins, and so does a stalled wo
 test("a trip names its interlock, and nothing moves until a person arms again", () =>
   despiteStalls(async (t, watch) => {
     const [lab, bench] = await sitDown(t);
-    watch(lab);
+    watch(bench);
     await start(lab, "belt_large := TRUE; arm_lower := start; arm_raise := start;");
     await lab.press("Start");
     await lab.shows(".bench-alarm", /arm_lower, arm_raise must never be on together/);
@@ -88,7 +90,7 @@ test("a trip names its interlock, and nothing moves until a person arms again", 
 test("scans go on in a page that gets no frames and no timers, as a hidden one", () =>
   despiteStalls(async (t, watch) => {
     const [lab, bench] = await sitDown(t);
-    watch(lab);
+    watch(bench);
     await start(lab, "VAR t : TON; END_VAR t(IN := NOT t.Q, PT := T#400ms); lamp_run := lamp_run XOR t.Q;");
     await lab.page.evaluate("requestAnimationFrame = setTimeout = setInterval = () => 0");
     for (const level of [0, 1, 0]) await bench.reaches("lamp_run", level);
@@ -100,7 +102,7 @@ test("scans go on in a page that gets no frames and no timers, as a hidden one",
 test("a wiring test moves the arm by hand, and shows which switch answers", () =>
   despiteStalls(async (t, watch) => {
     const [lab, bench] = await sitDown(t, { locale: "fr", colorScheme: "dark" });
-    watch(lab);
+    watch(bench);
     await lab.press("Câblage", "Armer pour tester");
     const motor = lab.page.getByRole("switch", { name: "arm_lower" });
     await motor.click();
@@ -119,7 +121,7 @@ test("a wiring test moves the arm by hand, and shows which switch answers", () =
 test("a second page watches, and takes control once the first has left", () =>
   despiteStalls(async (t, watch) => {
     const [[driver, bench], watcher] = await Promise.all([sitDown(t), visit(t, { prepare: drawSlowly })]);
-    watch(driver);
+    watch(bench);
     await connect(watcher, bench);
     await watcher.shows(".bench-alarm", "Somebody else controls the bench");
     assert.deepEqual(await watcher.violations(), []);
@@ -139,7 +141,7 @@ test("a second page watches, and takes control once the first has left", () =>
 test("a run is saved as CSV, and replays in the page and on the command line", () =>
   despiteStalls(async (t, watch) => {
     const [lab, bench] = await sitDown(t);
-    watch(lab);
+    watch(bench);
     const program = "VAR go AT %IX0.6 : BOOL; presses : CTU; END_VAR presses(CU := go);";
     await start(lab, program);
     for (const count of ["1", "2"]) {

@@ -8,8 +8,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "playwright-core";
 import { FLEXPLC, type Lab, PATIENCE } from "./lab.ts";
 
+const ATTEMPTS = 5;
+
 /** A test, or one attempt at it. */
 export type Scope = Pick<TestContext, "after">;
+
+type Watched = Pick<VirtualBench, "starved">;
 
 export interface Bridge {
   address: string;
@@ -21,19 +25,27 @@ export class VirtualBench implements Bridge {
     readonly address: string,
     readonly code: string,
     readonly close: () => void,
+    /** Settles if the bridge's watchdog ever trips. */
+    readonly starved: Promise<void>,
   ) {}
 
   /** A fresh sorting unit, until the test ends. */
   static async start(test: Scope, ...options: string[]): Promise<VirtualBench> {
     const command = ["serve", "--port", "0", "--virtual-bench", "sorting-unit", "--bench-port", "0", ...options];
-    const server = spawn(FLEXPLC, command, { stdio: ["ignore", "pipe", "inherit"] });
+    const server = spawn(FLEXPLC, command, { stdio: ["ignore", "pipe", "pipe"] });
+    const starved = new Promise<void>((settle) =>
+      createInterface(server.stderr).on("line", (line) => {
+        if (line.startsWith("Safe: no valid outputs")) settle();
+        if (!/^(Armed|Press Ctrl)/.test(line)) console.error(line);
+      }),
+    );
     const close = () => void server.kill();
     test.after(close);
     let address: string | undefined;
     for await (const line of createInterface(server.stdout)) {
       address ??= line.match(/ws:\S+/)?.[0];
       const code = line.match(/^Pairing code: (\d+)/)?.[1];
-      if (address && code) return new VirtualBench(address, code, close);
+      if (address && code) return new VirtualBench(address, code, close, starved);
     }
     assert.fail("flexplc serve printed no bridge and no code");
   }
@@ -83,21 +95,15 @@ export function drawSlowly(page: Page): Promise<unknown> {
 }
 
 /** A busy computer can starve a browser for a quarter of a second, and the watchdog is then right
- * to trip. So `attempt` is begun again, twice at most, if that shows in a page that it has watched. */
-export async function despiteStalls(attempt: (scope: Scope, watch: (lab: Lab) => void) => Promise<void>) {
-  for (let left = 3; left > 0; left--) {
+ * to trip. So `attempt` is begun again if that happens on a bench that it watches. The bridge is
+ * asked rather than the page, since a starved page is slow to say so. */
+export async function despiteStalls(attempt: (scope: Scope, watch: (bench: Watched) => void) => Promise<void>) {
+  for (let left = ATTEMPTS; left > 0; left--) {
     const endings: (() => unknown)[] = [];
     const scope = { after: (ending: () => unknown) => void endings.push(ending) } as Scope;
     try {
       const isDone = await new Promise<boolean>((settle, fail) => {
-        const watch = ({ page }: Lab) => {
-          const alarm = page.locator(".bench-alarm", { hasText: /Watchdog|Chien de garde/ });
-          alarm.waitFor({ timeout: 0 }).then(
-            () => settle(false),
-            () => {},
-          );
-        };
-        attempt(scope, watch).then(() => settle(true), fail);
+        attempt(scope, ({ starved }) => void starved.then(() => settle(false))).then(() => settle(true), fail);
       });
       if (isDone) return;
     } finally {
