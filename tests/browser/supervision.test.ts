@@ -9,7 +9,7 @@ test("an operator follows a pump's failure, acknowledges it and takes over a loo
   const lab = await visit(t, { path: "#/lesson/boiler-cascade" });
   const { page } = lab;
   await lab.run(readFileSync("lessons/boiler-cascade/instructor/reference.st", "utf8"));
-  await lab.setSpeed(5);
+  await lab.setSpeed(10);
   await lab.press("Heating");
   await page.locator('[data-object="pump_1"] .tag').first().click();
   await lab.shows(".faceplate .identity", /pump_1\s*On/);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { Lab, useClassroom } from "./lab.ts";
+import { Lab, PATIENCE, useClassroom } from "./lab.ts";
 import { fillLocalStorage, records, settled, stallDatabase } from "./storage.ts";
 
 const visit = useClassroom();
@@ -218,4 +218,20 @@ test("blocked storage is reported, and the lab still runs", async (t) => {
   await lab.run("PROGRAM p lamp_run := TRUE; END_PROGRAM");
   await lab.reads("lamp_run", 1);
   assert.match(await rescued(lab), /lamp_run := TRUE/);
+});
+
+test("a long project is saved at a pause in the typing, and as the page is left", async (t) => {
+  const lab = await visit(t);
+  const saved = async (ending: string) => (await records(lab))[OWN]?.includes(ending);
+  await lab.write(`${"// A line that makes the project long.\n".repeat(2000)}${MINE}`);
+  await lab.page.keyboard.type(" // paused");
+  const deadline = Date.now() + PATIENCE;
+  while (!(await saved("// paused"))) assert(Date.now() < deadline, "the pause saved nothing");
+
+  // No pause can end now.
+  await lab.page.evaluate("setTimeout = () => 0");
+  await lab.page.keyboard.type(" and left");
+  await lab.page.reload();
+  await lab.editor.press("ControlOrMeta+End");
+  await lab.shows(".cm-line", "// paused and left");
 });
