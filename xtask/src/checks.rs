@@ -62,7 +62,8 @@ fn page_tests() -> Result<()> {
     names.sort();
     let (alone, together) =
         names.iter().partition::<Vec<_>, _>(|it| REAL_TIME.contains(&it.as_str()));
-    let outcomes = [(together, 2), (alone, 1)].map(|(names, at_once)| {
+    // Three at once keep two cores busy, since a test often waits for its plant.
+    let outcomes = [(together, 3), (alone, 1)].map(|(names, at_once)| {
         command("node")
             .args(["--enable-source-maps", "--test", "--test-reporter=spec"])
             .arg(format!("--test-concurrency={at_once}"))
