@@ -1,10 +1,11 @@
 //! The front end's time and memory: from cold, for each keystroke, and at ten times the size.
 //!
-//! Arguments choose the parts to run: `typing`, `session`, or the names of shapes.
+//! Arguments choose the parts to run: `typing`, `session`, or the names of shapes. `save` only writes
+//! the projects to `target/tmp/SHAPE-SCALE`, for a tool that counts instructions.
 
 mod projects;
 
-use std::{hint::black_box, time::Instant};
+use std::{fs, hint::black_box, io, path::Path, time::Instant};
 
 use flexplc_compiler::Compiler;
 use projects::{DECLARATIONS, Files, SHAPES, STATEMENTS};
@@ -119,8 +120,24 @@ fn costs(files: &Files) -> [f64; 5] {
     [cold, link, body, header, peak as f64 / 1e6]
 }
 
-fn main() {
+fn save() -> io::Result<()> {
+    for (shape, project) in SHAPES {
+        for scale in [1, 10] {
+            let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{shape}-{scale}"));
+            fs::create_dir_all(&folder)?;
+            project(scale)
+                .iter()
+                .try_for_each(|(name, text)| fs::write(folder.join(name), text))?;
+        }
+    }
+    Ok(())
+}
+
+fn main() -> io::Result<()> {
     let chosen = Vec::from_iter(std::env::args().skip(1).filter(|it| !it.starts_with('-')));
+    if chosen == ["save"] {
+        return save();
+    }
     let is_chosen = |part: &str| chosen.is_empty() || chosen.iter().any(|it| it == part);
     if is_chosen("typing") {
         typing();
@@ -140,4 +157,5 @@ fn main() {
         }
         println!();
     }
+    Ok(())
 }
