@@ -1,26 +1,17 @@
 //! Packs what `cargo xtask build` has built as a release archive.
 
-use std::collections::BTreeSet;
+mod third_parties;
+
 use std::path::Path;
 use std::{env, fs};
 
 use anyhow::{Context, Result};
 
-use crate::process::{Run, announce, cargo, command, root};
-use crate::site;
+use crate::process::{Run, announce, command, root};
 
 const PROGRAMS: [&str; 2] = ["flexplc", "flexplc-bridge"];
 /// The manual, and what it refers to.
 const COPIED: [&str; 5] = ["LICENSE", "README.md", "docs", "examples", "bridge/packaging"];
-
-const THIRD_PARTIES: &str = "\
-The page holds CodeMirror (MIT, https://codemirror.net).
-
-flexplc-bridge is linked with libusb (LGPL-2.1-or-later, https://libusb.info). To link it with another
-libusb, build it from FlexPLC's sources.
-
-The programs and the page hold some or all of these Rust libraries, depending on the system.
-";
 
 pub fn pack() -> Result<()> {
     let host = command("rustc").args(["--print", "host-tuple"]).read()?;
@@ -56,21 +47,7 @@ fn gather(folder: &Path) -> Result<()> {
     for path in COPIED.map(|path| root().join(path)) {
         copy(&path, &folder.join(path.file_name().context("a path with no name")?))?;
     }
-    Ok(fs::write(folder.join("THIRD-PARTY.txt"), third_parties()?)?)
-}
-
-/// Every library in the programs and the page, with its licence and where its source is.
-fn third_parties() -> Result<String> {
-    let tree = cargo()
-        .args(["tree", "--edges", "normal,no-proc-macro", "--target", "all", "--prefix", "none"])
-        .args(["--format", "{p}\t{l}\t{r}"])
-        .args(PROGRAMS.iter().flat_map(|program| ["--package", program]))
-        .args(site::PACKAGES)
-        .read()?;
-    let lines = tree.lines().map(|line| line.trim_end_matches(" (*)"));
-    let crates =
-        BTreeSet::from_iter(lines.filter(|it| !it.is_empty() && !it.starts_with("flexplc")));
-    Ok(format!("{THIRD_PARTIES}\n{}\n", Vec::from_iter(crates).join("\n")))
+    third_parties::credit(folder)
 }
 
 /// Each shell, and the name under which it looks for the script.
