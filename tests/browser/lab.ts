@@ -227,9 +227,10 @@ export class Lab {
 
   /** What axe-core finds wrong with the page as it is. */
   async violations(): Promise<string[]> {
-    await this.page.evaluate(axe.source);
-    const results = await this.page.evaluate<axe.AxeResults>("axe.run()");
-    return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+    if (await this.page.evaluate("!window.axe")) await this.page.evaluate(axe.source);
+    // Every rule is run all the same. Describing each element that passes would take as long again.
+    const run = "axe.run({ resultTypes: ['violations'] }).then((results) => results.violations)";
+    return (await this.page.evaluate<axe.Result[]>(run)).flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
   }
 
   async write(text: string): Promise<void> {

@@ -223,7 +223,7 @@ test("blocked storage is reported, and the lab still runs", async (t) => {
 test("a long project is saved at a pause in the typing, and as the page is left", async (t) => {
   const lab = await visit(t);
   const saved = async (ending: string) => (await records(lab))[OWN]?.includes(ending);
-  await lab.write(`${"// A line that makes the project long.\n".repeat(2000)}${MINE}`);
+  await lab.write(`${`// ${"long ".repeat(200)}\n`.repeat(60)}${MINE}`);
   await lab.page.keyboard.type(" // paused");
   const deadline = Date.now() + PATIENCE;
   while (!(await saved("// paused"))) assert(Date.now() < deadline, "the pause saved nothing");
