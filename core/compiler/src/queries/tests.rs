@@ -69,9 +69,9 @@ fn rerun_for(old: &str, new: &str, ask: fn(&Compiler)) -> Vec<String> {
             None => query.into_owned(),
         }
     };
-    // These only glance at the text that was edited.
+    // These only glance at the text that was edited, or at the lengths of the files.
     let is_glance = |query: &String| {
-        ["excess", "imports", "dialect", "body_syntax"].iter().any(|it| query.starts_with(it))
+        ["last_straw", "imports", "dialect", "body_syntax"].iter().any(|it| query.starts_with(it))
     };
     executed.into_iter().map(describe).filter(|query| !is_glance(query)).collect()
 }
