@@ -114,6 +114,8 @@ export function useSite(start: () => Promise<Site>) {
       if (message.type() === "error" && !isFailedFetch) errors.push(message.text());
     });
     test.after(async () => {
+      // A route may still be fetching one of the page's later downloads.
+      await page.context().unrouteAll({ behavior: "ignoreErrors" });
       await page.context().close();
       assert.deepEqual(errors.filter((error) => !expectedErrors?.test(error)), []);
     });
