@@ -15,7 +15,7 @@ use tokio::runtime::Runtime;
 use tokio_modbus::client::{Client, Context, rtu, tcp};
 use tokio_modbus::slave::SlaveContext;
 use tokio_modbus::{ExceptionCode, Request, Response, Slave};
-use tokio_serial::{SerialStream, StopBits};
+use tokio_serial::{ClearBuffer, SerialPort, SerialStream, StopBits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Route {
@@ -125,7 +125,10 @@ async fn connect(route: &Route) -> io::Result<Context> {
             };
             let stop_bits = if *has_two_stop_bits { StopBits::Two } else { StopBits::One };
             let port = tokio_serial::new(path, *baud).parity(parity).stop_bits(stop_bits);
-            Ok(rtu::attach(SerialStream::open(&port)?))
+            let stream = SerialStream::open(&port)?;
+            // RTU numbers no frame, so one late answer would be taken for each next one in turn.
+            stream.clear(ClearBuffer::Input)?;
+            Ok(rtu::attach(stream))
         }
     }
 }
